@@ -14,6 +14,7 @@ from generator.exam.exam import Exam, load_exam
 from generator.exam.issued import page_path, sheet_path, solution_path, write_page
 from generator.exam.names import new_token
 from generator.exercise.compose import Composer
+from generator.render.batch.assembly import assembled
 from generator.render.pdf import latex_with_images, pdf, pdf_stack
 from grader.errors import InputError
 from grader.files import write_file
@@ -58,17 +59,26 @@ def issue(job: Job, orders: Sequence[Order]) -> list[Issue]:
     students = [(each.student, its) for each, its in zip(issues, composers, strict=True)]
     sheets = {sheet_path(job.folder, s.file): documents.sheet(exam, s, its) for s, its in students}
     solutions = {solution_path(job.folder, s.file): documents.solution(exam, s, its) for s, its in students}
-    # Sheets typeset together have the same fonts, which the print file then stores once.
-    stack, ranges = pdf_stack(list(sheets.values()), job.engine, exam.layouts)
-    for path, content in zip(sheets, separated(stack, ranges, exam.file.title), strict=True):
+    for path, content in _printed(sheets, solutions, job.engine, exam).items():
         write_file(path, content)
-    for path, document in solutions.items():
-        write_file(path, pdf(document, job.engine, exam.layouts))
     for path, document in (sheets | solutions).items() if job.tex else ():
         _write_source(_source_path(job.folder, path), document, exam.layouts)
     for student, its in students if exam.hand_in else ():
         write_page(job.folder, student.file, documents.page(exam, student, its))
     return list(issues)
+
+
+def _printed(
+    sheets: dict[Path, Document], solutions: dict[Path, Document], engine: str, exam: Exam
+) -> dict[Path, bytes]:
+    """Sheets typeset together have the same fonts, which the print file then stores once."""
+    wanted, files = sheets | solutions, {}
+    if engine == "typst" and exam.layouts is None:
+        files = {path: file for path, file in zip(wanted, assembled([*wanted.values()]), strict=True) if file}
+    if rest := [path for path in sheets if path not in files]:
+        stack, ranges = pdf_stack([sheets[path] for path in rest], engine, exam.layouts)
+        files.update(zip(rest, separated(stack, ranges, exam.file.title), strict=True))
+    return files | {path: pdf(solutions[path], engine, exam.layouts) for path in solutions if path not in files}
 
 
 @lru_cache(maxsize=1)

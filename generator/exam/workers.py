@@ -13,7 +13,7 @@ from typing import TypeVar
 from grader.bulk import collect_seldom
 from grader.errors import InputError
 
-BATCH = 10
+BATCH = 25
 _STUDENTS_PER_PROCESS = 20  # fewer are done before another process has started
 _MOST_PROCESSES = 61  # Windows waits for no more
 

@@ -47,6 +47,7 @@ _UNBROKEN = 20  # em: a formula in running text up to this width stays on one li
 _TAG = 3  # em, for "b)" beside a result
 _SMALLEST_TABLE = 0.72
 _TALLEST_FIGURE = 200  # mm
+_LONGEST_WHOLE = 700  # characters of a paragraph: about eight lines
 _OPEN, _CLOSE, _COLON = Operator("["), Operator("]"), Operator(":")
 
 
@@ -275,6 +276,11 @@ def leads_on(paragraph: Paragraph) -> bool:
     """Whether it ends in a colon, and so belongs on the page of what follows."""
     last = paragraph.text[-1] if paragraph.text else ""
     return isinstance(last, str) and last.rstrip().endswith(":")
+
+
+def runs_on(paragraph: Paragraph) -> bool:
+    """Whether it is long enough to be broken at the end of a page."""
+    return sum(len(part) if isinstance(part, str) else 8 for part in paragraph.text) > _LONGEST_WHOLE
 
 
 def flattened(blocks: Iterable[Block]) -> Iterator[Block]:

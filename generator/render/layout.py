@@ -4,7 +4,8 @@ import hashlib
 import re
 import traceback
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, ClassVar
@@ -54,6 +55,7 @@ class Printer(ABC):
             "answer_columns": breaking.answer_columns,
             "answer_lines": breaking.answer_lines,
             "room_strips": breaking.room_strips,
+            "runs_on": breaking.runs_on,
             "leads_on": breaking.leads_on,
             "qr_code": qr_code,
             "image": self._own_image,
@@ -83,14 +85,19 @@ class Printer(ABC):
 
     def source(self, document: Document) -> tuple[str, dict[str, Image]]:
         """The source, and the images that it refers to by the stems of their file names."""
+        with self.printing(document) as (names, macros, images):
+            body = "\n".join(printed_block(block, macros) for block in first_problem_loose(document.blocks))
+            page = self.environment.get_template(f"page.{self.suffix}.j2")
+            return page.render(names, body=Markup(body + self.ending(document))), images
+
+    @contextmanager
+    def printing(self, document: Document) -> Iterator[tuple[dict[str, Any], Any, dict[str, Image]]]:
+        """The names for the layouts, the macros for the blocks, and a dict that collects the images printed."""
         images: dict[str, Image] = {}
         token = _images.set(images)
         try:
             names = {"document": document, "words": words.in_language(document.language)}
-            macros = self.environment.get_template(f"blocks.{self.suffix}.j2").make_module(names)
-            body = "\n".join(_blocks(_first_problem_loose(document.blocks), macros)) + self.ending(document)
-            page = self.environment.get_template(f"page.{self.suffix}.j2")
-            return page.render(names, body=Markup(body)), images
+            yield names, self.environment.get_template(f"blocks.{self.suffix}.j2").make_module(names), images
         except Exception as error:
             if self.layouts is None or isinstance(error, InputError):
                 raise
@@ -127,7 +134,7 @@ class Printer(ABC):
         return read_image((self.layouts or OWN_LAYOUTS) / name, width)
 
 
-def _first_problem_loose(blocks: tuple[Block, ...]) -> tuple[Block, ...]:
+def first_problem_loose(blocks: tuple[Block, ...]) -> tuple[Block, ...]:
     """Keeping the first problem whole could leave the head alone on its page."""
     for place, block in enumerate(blocks):
         if isinstance(block, Together):
@@ -137,14 +144,12 @@ def _first_problem_loose(blocks: tuple[Block, ...]) -> tuple[Block, ...]:
     return blocks
 
 
-def _blocks(blocks: Iterable[Block], macros: Any) -> Iterator[str]:
+def printed_block(block: Block, macros: Any) -> str:
     """Each kind of block has the macro of its name."""
-    for block in blocks:
-        if isinstance(block, Together):
-            inner = "\n".join(_blocks(breaking.flattened(block.blocks), macros))
-            yield macros.together(Markup(inner))
-        else:
-            yield getattr(macros, type(block).__name__.lower())(block)
+    if isinstance(block, Together):
+        inner = "\n".join(printed_block(each, macros) for each in breaking.flattened(block.blocks))
+        return str(macros.together(Markup(inner)))
+    return str(getattr(macros, type(block).__name__.lower())(block))
 
 
 def _layout_error(error: Exception, layouts: Path) -> InputError:

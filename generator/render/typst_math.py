@@ -82,14 +82,15 @@ def _operator(sign: Operator) -> str:
 
 
 def _script(math: Script) -> str:
+    """The upper script comes first, as Typst draws it first: a galley finds digits by their order."""
     base, sub, sup = math.base, math.sub, math.sup
     primes = _primes(sup) if sup else 0
     if type(base) in (Letter, Word, Number) and not primes:
-        return _source(base) + (f"_({_source(sub)})" if sub else "") + (f"^({_source(sup)})" if sup else "")
+        return _source(base) + (f"^({_source(sup)})" if sup else "") + (f"_({_source(sub)})" if sub else "")
     below, above = ("b", "t") if base == Operator("∑") else ("br", "tr")
-    scripts = f",{below}:{_source(sub)}" if sub else ""
-    if sup:
-        scripts += f",{above}:{f'primes(#{primes})' if primes else _source(sup)}"
+    scripts = f",{above}:{f'primes(#{primes})' if primes else _source(sup)}" if sup else ""
+    if sub:
+        scripts += f",{below}:{_source(sub)}"
     return f"attach({_source(base)}{scripts})"
 
 

@@ -222,7 +222,7 @@ def test_build_interrupted_while_printing_changes_nothing(desk, monkeypatch):
     desk.build()
     files = desk.files()
     desk.exam(ROSTER + "seed = 2")
-    monkeypatch.setattr(issuing, "pdf", interrupt)
+    monkeypatch.setattr(issuing, "assembled", interrupt)
     assert desk.run("build", desk.path, "--out", desk.out, "--force")[0] != 0
     assert desk.files() == files
 

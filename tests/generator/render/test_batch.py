@@ -1,0 +1,113 @@
+"""A document put together from a galley must be the one that Typst sets as a whole."""
+
+import io
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pypdf import PdfReader
+
+from generator import document as d
+from generator.exercise.catalogue import find_template
+from generator.exercise.preview import preview
+from generator.exercise.sampler import Sampler
+from generator.exercise.variant import Setup
+from generator.maths.tree import THIN, Fenced, Fraction, Letter, Number, Operator, Root, Script, Word, row
+from generator.render import typst_math
+from generator.render.batch.assembly import assembled
+from generator.render.pdf import pdf
+
+
+def contents(data):
+    """For each page, its signs in the order of drawing, and where each run of them starts."""
+    found = []
+    for page in PdfReader(io.BytesIO(data)).pages:
+        places = []
+
+        def note(operator, operands, cm, tm, places=places):
+            if operator in (b"Tj", b"TJ"):
+                places += [tm[4] * cm[0] + cm[4], tm[5] * cm[3] + cm[5]]
+
+        found.append(("".join(page.extract_text(visitor_operand_before=note).split()), places))
+    return found
+
+
+def assert_as_if_set_whole(documents):
+    for document, data in zip(documents, assembled(documents), strict=True):
+        ours, whole = contents(data), contents(pdf(document))
+        assert [text for text, _ in ours] == [text for text, _ in whole]
+        for (_, places), (_, expected) in zip(ours, whole, strict=True):
+            assert places == pytest.approx(expected, abs=2)  # digits differ a little in height
+
+
+def test_every_kind_of_block_in_two_languages_and_on_both_papers(sample):
+    assert_as_if_set_whole([sample(), sample("de", answered=True), sample(answered=True, paper="letter", link="")])
+
+
+@pytest.mark.parametrize(("name", "symbolic"), [("composite-t-section", False), ("two-bar-truss", True)])
+def test_variants_of_a_template(name, symbolic):
+    sampler = Sampler(find_template(name), Setup(symbolic=symbolic))
+    assert_as_if_set_whole([preview(sampler.draw(seed), "de", seed) for seed in (1, 2)])
+
+
+numbers = st.from_regex(r"[0-9]{1,4}([.,][0-9]{1,3})?", fullmatch=True).map(Number)
+formulas = st.recursive(
+    numbers | st.sampled_from([Letter("x"), Word("S355"), Word("100%"), Script(Letter("w"), sup=Operator("′"))]),
+    lambda inner: (
+        st.builds(Fraction, inner, inner)
+        | st.builds(Script, numbers | st.builds(Fenced, inner) | st.just(Operator("∑")), inner, inner)
+        | st.builds(Root, inner, numbers)
+        | st.builds(lambda a, b: row(Operator("["), a, Operator("+"), b, THIN, Word("kN"), Operator("]")), inner, inner)
+    ),
+    max_leaves=5,
+)
+
+
+@given(st.lists(formulas, min_size=1, max_size=3))
+def test_each_digit_lands_in_its_place(sides):
+    text = ("Bar 12: ", sides[0])
+    blocks = (d.Heading(text, 1), d.Heading(text, 2), d.Paragraph(text), d.Equation(tuple(sides), answer="a)"))
+    assert_as_if_set_whole([d.Document("T", blocks)])
+
+
+heading, line = d.Heading(("Step",), 2), d.Paragraph(("text",))
+blocks = st.sampled_from([heading, line, d.Paragraph(("so:",))]) | st.builds(d.Room, st.integers(5, 240))
+
+
+@given(st.lists(blocks | st.just(d.PageBreak()) | st.lists(blocks, min_size=1).map(tuple).map(d.Together), min_size=6))
+def test_pages_break_where_typst_breaks_them(blocks):
+    assert_as_if_set_whole([d.Document("T", tuple(blocks), footer="F")])
+
+
+def test_page_numbers_with_two_digits():
+    assert_as_if_set_whole([d.Document("T", (line, d.PageBreak()) * 12, "de")])
+
+
+def test_a_file_has_only_its_own_link_and_images(sample):
+    first, second = sample(link="https://example.org/s/first", logo=None), sample(link="https://example.org/s/second")
+    png = bytes.fromhex(
+        "89504e470d0a1a0a0000000d4948445200000001000000010802000000907753de"
+        "0000000c49444154789c63f8cfc0000003010100c9fe92ef0000000049454e44ae426082"
+    )
+    second = replace(second, blocks=(d.Figure((d.Image(png, "png", 10),)),))
+    pages = [PdfReader(io.BytesIO(data)).pages[0] for data in assembled([first, second])]
+    assert [[link.get_object()["/A"]["/URI"] for link in page["/Annots"]] for page in pages] == [
+        [first.link],
+        [second.link],
+    ]
+    assert [len(page.images) for page in pages] == [0, 1]
+    whole = PdfReader(io.BytesIO(pdf(first))).pages[0]
+    assert pages[0]["/Annots"][0].get_object()["/Rect"] == pytest.approx(whole["/Annots"][0].get_object()["/Rect"])
+
+
+def test_what_runs_on_over_pages_is_left_to_typst():
+    table = d.Table((("Head",),), tuple(((Number(str(i)),),) for i in range(70)))
+    files = assembled([d.Document("T", (block,)) for block in (table, line, d.Paragraph(("word " * 2000,)))])
+    assert [file is None for file in files] == [True, False, True]
+
+
+def test_digits_drawn_in_another_order_are_not_filled_in(monkeypatch):
+    monkeypatch.setitem(typst_math._PRINTERS, Script, lambda m: f"x_({m.sub.text})^({m.sup.text})")
+    equation = d.Equation((Script(Letter("x"), Number("1"), Number("1")),))
+    assert assembled([d.Document("T", (equation,))]) == [None]
