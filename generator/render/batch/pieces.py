@@ -1,109 +1,81 @@
-"""A document as the top-level blocks of its Typst source, each with the digits of its formulas taken out."""
+"""A piece is a top-level block of Typst source, parted into its shape and what is filled in: digits and figures."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from markupsafe import Markup
-
-from generator.document import Block, Document, Image, PageBreak, Together
-from generator.maths.tree import Math
-from generator.render import breaking, typst_math
-from generator.render.layout import first_problem_loose, printed_block
-from generator.render.typst_engine import TypstPrinter
+from generator.figures.scene import Colour
+from generator.render.typst_math import string
 
 SLOT = b"\x10"
 """Stands for a digit in a shape."""
+FRAME = b"\x1a"
+"""Stands before the empty frame of a figure."""
+
+LABEL_SIZE = 10
+"""In points. Labels are set in this size and then scaled."""
 
 _POINTS = {"em": 11.0, "pt": 1.0}  # the type size and the spacing are those of page.typ.j2
 _SPACING = 0.9 * _POINTS["em"]
 
-# Until they are taken out, a formula's digits are control characters, which `typst_math.string` lets no text have.
+# Until they are taken out, digits are control characters, which `string` lets no text have.
 _DIGITS, _MARKS = b"0123456789", bytes(range(SLOT[0], SLOT[0] + 10))
-_MARKED = bytes.maketrans(_DIGITS, _MARKS)
-_UNMARKED = bytes.maketrans(_MARKS, _DIGITS)
-_AS_SLOTS = bytes.maketrans(_MARKS, SLOT * 10)
-_AS_VALUES = bytes.maketrans(_MARKS, bytes(range(10)))
+_MARKED, _UNMARKED = bytes.maketrans(_DIGITS, _MARKS), bytes.maketrans(_MARKS, _DIGITS)
+_AS_SLOTS, _AS_VALUES = bytes.maketrans(_MARKS, SLOT * 10), bytes.maketrans(_MARKS, bytes(range(10)))
 _NOT_MARKS = bytes(code for code in range(256) if code not in _MARKS)
-_ARGUMENT = re.compile(rb"(?:primes\(|size:)#[\x10-\x19.]+")  # digits that are not printed
 
-_START = re.compile(r"^(?=#block|\$ )", re.MULTILINE)
+_ARGUMENT = re.compile(rb"(?:primes\(|size:)#[\x10-\x19.]+")  # digits that are not printed
 _SETTINGS = re.compile(r"#block\(((?:\w+: [\w.%]+(?:, )?)*)")
 
 
 class Piece(NamedTuple):
-    """``shape`` is Typst source in UTF-8. ``above`` and ``below`` are the least gaps to its neighbours, in points."""
+    """``shape`` is in UTF-8. ``above`` and ``below`` are the least gaps to its neighbours, in points."""
 
     shape: bytes
-    digits: bytes = b""  # their values, 0 to 9
-    above: float = _SPACING
-    below: float = _SPACING
-    sticky: bool = False
-    breakable: bool = False
+    digits: bytes  # their values, 0 to 9
+    figures: tuple["Drawing", ...]
+    above: float
+    below: float
+    sticky: bool
+    breakable: bool
 
 
-@dataclass(frozen=True)
-class Manuscript:
-    """Each of the ``sections`` starts a new page. Documents with the same ``preamble`` can be set together."""
+class Lettering(NamedTuple):
+    """Part of a label. Its place and size are in the units of the drawing."""
 
-    preamble: str
-    sections: list[list[Piece]]
-    footer: Piece
-    images: dict[str, Image]
-
-
-class PiecePrinter(TypstPrinter):
-    """For the original layouts only: others may do what no single block shows."""
-
-    def __init__(self) -> None:
-        super().__init__(None)
-
-    def math(self, math: Math) -> str:
-        marked = typst_math.typst(math).encode(errors="replace").translate(_MARKED)
-        return _ARGUMENT.sub(lambda found: found[0].translate(_UNMARKED), marked).decode()
-
-    def manuscript(self, document: Document) -> Manuscript:
-        with self.printing(document) as (names, macros, images):
-            head = self.environment.get_template("head.typ.j2").render(names)
-            page = self.environment.get_template("page.typ.j2").render(names, body=Markup())
-            sections = [[_piece(head)]]
-            for block in first_problem_loose(document.blocks):
-                for piece in _pieces(block, macros):
-                    if piece:
-                        sections[-1].append(piece)
-                    else:
-                        sections.append([])
-        footer = _piece(f"#foot({typst_math.string(document.footer)}, hide(page-of(10, 10)))")
-        return Manuscript(page[: page.rindex(head)], [*filter(None, sections)], footer, images)
+    piece: Piece
+    at: complex
+    size: float
+    colour: Colour
 
 
+class Drawing(NamedTuple):
+    scale: float  # points per unit
+    commands: bytes
+    letters: tuple[Lettering, ...]
+
+
+def marked(source: str) -> str:
+    """The digits in this source will be taken out."""
+    marks = source.encode(errors="replace").translate(_MARKED)
+    return (_ARGUMENT.sub(lambda found: found[0].translate(_UNMARKED), marks) if b"#" in marks else marks).decode()
+
+
+def piece(source: str, figures: tuple[Drawing, ...] = (), together: bool = False) -> Piece:
+    """Spacing and page breaks follow the arguments of its `#block`. Blocks that stay ``together`` are sticky."""
+    found, marks = _SETTINGS.match(source), source.encode(errors="replace")
+    shape, digits = marks.translate(_AS_SLOTS, FRAME), marks.translate(_AS_VALUES, _NOT_MARKS)
+    return Piece(shape, digits, figures, *_behaviour(found[1] if found else "", together))
+
+
+@lru_cache(maxsize=1024)
 def page_number(page: int, count: int) -> Piece:
-    """Its digits are in the font of the text."""
-    return _piece(f'#foot([], page-of("{page}", "{count}"))'.encode().translate(_MARKED).decode())
+    return piece(marked(f'#foot([], page-of("{page}", "{count}"))'))
 
 
-def _pieces(block: Block, macros: Any, together: bool = False) -> Iterator[Piece | None]:
-    """None stands for a page break."""
-    if isinstance(block, PageBreak):
-        yield None
-    elif isinstance(block, Together):
-        for inner in breaking.flattened(block.blocks):
-            yield from _pieces(inner, macros, together=True)
-        yield from _split(macros.together(Markup()), together=False)
-    else:
-        yield from _split(printed_block(block, macros), together)
-
-
-def _split(source: str, together: bool) -> list[Piece]:
-    return [_piece(part.rstrip(), together) for part in _START.split(source)[1:]]
-
-
-def _piece(source: str, together: bool = False) -> Piece:
-    found, marked = _SETTINGS.match(source), source.encode(errors="replace")
-    digits = marked.translate(_AS_VALUES, _NOT_MARKS)
-    return Piece(marked.translate(_AS_SLOTS), digits, *_behaviour(found[1] if found else "", together))
+@lru_cache(maxsize=8192)
+def letters(text: str, italic: bool) -> Piece:
+    return piece(marked(f"#letters({string(text)}, {string('italic' if italic else 'normal')})"))
 
 
 @lru_cache(maxsize=256)

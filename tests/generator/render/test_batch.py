@@ -20,13 +20,13 @@ from generator.render.pdf import pdf
 
 
 def contents(data):
-    """For each page, its signs in the order of drawing, and where each run of them starts."""
+    """For each page, its signs in the order of drawing, and where each run of them starts, outside of figures."""
     found = []
     for page in PdfReader(io.BytesIO(data)).pages:
         places = []
 
         def note(operator, operands, cm, tm, places=places):
-            if operator in (b"Tj", b"TJ"):
+            if operator in (b"Tj", b"TJ") and cm[0] == 1:
                 places += [tm[4] * cm[0] + cm[4], tm[5] * cm[3] + cm[5]]
 
         found.append(("".join(page.extract_text(visitor_operand_before=note).split()), places))

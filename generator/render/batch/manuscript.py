@@ -1,0 +1,112 @@
+"""Documents as pieces, printed by the original layouts. Other layouts may do what no single block shows."""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from markupsafe import Markup
+
+from generator.document import Block, Document, Equation, Heading, Image, Inline, PageBreak, Paragraph, Together
+from generator.figures.pdf import pdf_commands
+from generator.figures.pen import UNITS
+from generator.figures.scene import Scene
+from generator.figures.typeset import POINT
+from generator.maths.tree import Math
+from generator.render import breaking, typst_math
+from generator.render.batch.pieces import FRAME, Drawing, Lettering, Piece, letters, marked, piece
+from generator.render.layout import first_problem_loose, printed_block
+from generator.render.typst_engine import TypstPrinter
+
+_START = re.compile(r"\n(?=#block|\$ )")
+_HEAD = "\n// The first page.\n"
+_FRAME = FRAME.decode()
+
+_Printed = dict[Hashable, list[Piece]]
+
+
+@dataclass(frozen=True)
+class Manuscript:
+    """Each of the ``sections`` starts a new page. Documents with the same ``preamble`` can be set together."""
+
+    preamble: str
+    sections: list[list[Piece]]
+    footer: Piece
+    images: dict[str, Image]  # one that several documents share is listed with the first of that preamble
+
+
+class PiecePrinter(TypstPrinter):
+    """Not for several threads at once."""
+
+    def __init__(self) -> None:
+        super().__init__(None)
+        self._drawings: list[Drawing] = []
+
+    def math(self, math: Math) -> str:
+        return marked(typst_math.typst(math))
+
+    def scene(self, scene: Scene) -> str:
+        scale = breaking.printed_width(scene) / scene.width
+        commands, runs = pdf_commands(scene)
+        lettering = (Lettering(letters(r.text, r.italic), r.at * UNITS, r.size * UNITS, colour) for r, colour in runs)
+        self._drawings.append(Drawing(scale / POINT / UNITS, commands.encode(), tuple(lettering)))
+        return f"{_FRAME}#frame({scale * scene.width:g}mm,{scale * scene.height:g}mm);"
+
+    def manuscripts(self, documents: Sequence[Document]) -> list[Manuscript]:
+        printed: dict[str, _Printed] = defaultdict(dict)
+        return [self._manuscript(document, printed) for document in documents]
+
+    def _manuscript(self, document: Document, printed: dict[str, _Printed]) -> Manuscript:
+        self._drawings = []
+        with self.printing(document) as (names, macros, images):
+            page = self.environment.get_template("page.typ.j2").render(names, body=Markup())
+            preamble, _, head = page.partition(_HEAD)
+            sections = [[piece(head.strip(), tuple(self._drawings))]]
+            self._drawings.clear()
+            for block in first_problem_loose(document.blocks):
+                for each in self._pieces(block, macros, printed[preamble]):
+                    if each:
+                        sections[-1].append(each)
+                    else:
+                        sections.append([])
+        footer = piece(f"#foot({typst_math.string(document.footer)}, hide(page-of(10, 10)))")
+        return Manuscript(preamble, [*filter(None, sections)], footer, images)
+
+    def _pieces(self, block: Block, macros: Any, printed: _Printed, together: bool = False) -> Iterator[Piece | None]:
+        """None stands for a page break."""
+        if isinstance(block, PageBreak):
+            yield None
+        elif isinstance(block, Together):
+            for inner in breaking.flattened(block.blocks):
+                yield from self._pieces(inner, macros, printed, together=True)
+            yield from self._split(str(macros.together(Markup())), together=False)
+        else:
+            key = _identity(block), together
+            if key not in printed:
+                printed[key] = self._split(printed_block(block, macros), together)
+            yield from printed[key]
+
+    def _split(self, source: str, together: bool) -> list[Piece]:
+        drawings, self._drawings = iter(self._drawings), []
+        parts = _START.split("\n" + source)[1:]
+        return [piece(part.rstrip(), tuple(islice(drawings, part.count(_FRAME))), together) for part in parts]
+
+
+def _identity(block: Block) -> Hashable:
+    """Equal for blocks made of the very same formulas, as long as those live.
+
+    Comparing formulas would cost as much as printing them, and students share the ones without numbers anyway.
+    """
+
+    def of(text: Inline) -> Hashable:
+        return tuple(part if isinstance(part, str) else id(part) for part in text)
+
+    if isinstance(block, Equation):
+        return Equation, *map(id, block.sides), id(block.label), block.answer
+    if isinstance(block, Paragraph):
+        return Paragraph, of(block.text), block.small
+    if isinstance(block, Heading):
+        return Heading, of(block.text), block.level, block.note
+    return id(block)
