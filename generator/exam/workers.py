@@ -7,14 +7,15 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from itertools import pairwise
 from multiprocessing import get_context, parent_process
 from typing import TypeVar
 
 from grader.bulk import collect_seldom
 from grader.errors import InputError
 
-BATCH = 25
-_STUDENTS_PER_PROCESS = 20  # fewer are done before another process has started
+_LARGEST_BATCH = 75  # a larger one shares more of the typesetting, and needs more memory
+_HEAD_START = 20  # students that are done before another process has started
 _MOST_PROCESSES = 61  # Windows waits for no more
 
 _Item = TypeVar("_Item")
@@ -25,9 +26,9 @@ class Workers:
     """This process works too, as it has loaded everything already. The others live until the `with` block ends."""
 
     def __init__(self, students: int, jobs: int | None = None) -> None:
-        wanted = jobs or min(_cores(), students // _STUDENTS_PER_PROCESS)
-        self._others = min(wanted, math.ceil(students / BATCH), _MOST_PROCESSES) - 1
-        self._pool = ProcessPoolExecutor(self._others, get_context("spawn"), _start) if self._others > 0 else None
+        wanted = jobs or min(_cores(), students // _HEAD_START)
+        self._others = max(min(wanted, students - _HEAD_START, _MOST_PROCESSES) - 1, 0)
+        self._pool = ProcessPoolExecutor(self._others, get_context("spawn"), _start) if self._others else None
 
     def __enter__(self) -> "Workers":
         return self
@@ -38,7 +39,7 @@ class Workers:
 
     def map(self, work: Callable[[Sequence[_Item]], list[_Result]], items: Sequence[_Item]) -> Iterator[_Result]:
         """The results for all items, in no particular order."""
-        waiting = deque(items[start : start + BATCH] for start in range(0, len(items), BATCH))
+        waiting = deque(batches(items, self._others + 1))
         running: list[Future[list[_Result]]] = []
         try:
             while waiting:
@@ -55,6 +56,14 @@ class Workers:
             raise InputError(
                 "A worker process was ended, perhaps for lack of memory. Try again with --jobs 1."
             ) from None
+
+
+def batches(items: Sequence[_Item], processes: int) -> list[Sequence[_Item]]:
+    """As many for each process, and of one size. Only the first, which this process takes, is larger."""
+    rest = max(len(items) - _HEAD_START, 0)
+    count = processes * math.ceil(max(rest, 1) / (processes * _LARGEST_BATCH))
+    ends = [len(items) - rest * later // count for later in reversed(range(count))]
+    return [items[start:end] for start, end in pairwise([0, *ends]) if end > start]
 
 
 def _cores() -> int:

@@ -18,7 +18,7 @@ from markupsafe import Markup
 from generator.document import Document, Image
 from generator.figures.scene import Scene
 from generator.figures.svg import svg
-from generator.maths.tree import Math
+from generator.maths.tree import Math, Word
 from generator.render import typst_math
 from generator.render.breaking import printed_width
 from generator.render.layout import OWN_LAYOUTS, Printer, layout_place
@@ -54,6 +54,9 @@ class TypstPrinter(Printer):
         return typst_math.typst(math)
 
     def inline_math(self, pieces: list[Math]) -> str:
+        if len(pieces) == 1 and (number := typst_math.bare_number(pieces[0])):
+            # It looks the same as text, which Typst sets several times as fast. Tables are full of these.
+            return f'#box(text(font:"New Computer Modern Math",{self.math(Word(number))}));'
         return " ".join(f"#box(${self.math(piece)}$);" for piece in pieces)
 
     def scene(self, scene: Scene) -> str:
@@ -104,6 +107,11 @@ class TypstPrinter(Printer):
                 timestamp=0,
                 pdf_standards=["a-2b"] if archival else [],
             )
+
+    def forget(self) -> None:
+        """Free the memory of earlier layouts. Typst keeps each until ten runs have not used it."""
+        for _ in range(11):
+            self._run("", OWN_LAYOUTS)
 
     def unprintable(self, text: str) -> str:
         return "".join(char for char in dict.fromkeys(_RARE.findall(text)) if not self._in_fonts(char))

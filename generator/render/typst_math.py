@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from generator.maths.tree import (
+    MINUS,
     Fenced,
     Fraction,
     Letter,
@@ -42,6 +43,13 @@ def typst(math: Math) -> str:
     """The formula as it stands between dollar signs."""
     # Items are joined by \0. Typst would print a space that stands beside a string, and needs none there.
     return _source(math).replace('\0"', '"').replace('"\0', '"').replace("\0", " ")
+
+
+def bare_number(math: Math) -> str:
+    """The text of a formula that is only a number, with or without a minus sign. Otherwise empty."""
+    if type(math) is Row and len(math.items) == 2 and type(math.items[1]) is Number and math.items[0] == MINUS:
+        return MINUS.text + math.items[1].text
+    return math.text if type(math) is Number else ""
 
 
 def _source(math: Math) -> str:

@@ -8,7 +8,7 @@ import pikepdf
 
 from generator.render.batch.pieces import SLOT
 
-_TEXT = re.compile(rb"((/f\d+) \S+ Tf[-\d. ]+Tm)(.*T[jJ]\n)")
+_TEXT = re.compile(rb"((/f\d+) \S+ Tf[-\d. ]+T[dm])(.*T[jJ]\n)")
 _STRING = re.compile(rb"\((?:\\.|[^\\()]|\((?:\\.|[^\\()])*\))*\)|<[0-9A-Fa-f]*>")
 _TRIAL = (0, 1, 2, 3, 4, 5, 6, 8, 9)  # Typst leaves a hair of space after a 7
 

@@ -27,7 +27,7 @@ _MARK, _CORNER = (
     re.compile(rb"q 1 0 0 -1 (\S+) (\S+) cm/c\d+ CS 0 SCN 4 M 0 0 m %b 0 l\nS\nQ\n?" % length)
     for length in (rb"0\.123", rb"0\.321")
 )
-_BLACK = re.compile(rb"/c\d+ cs 0 scn")
+_BLACK_TEXT = re.compile(rb"q 1 0 0 -1 (\S+ \S+) cm/c\d+ cs 0 scn\nBT 0 Tr(/f\d+ \S+ Tf) 1 0 0 -1 0 0 Tm(.*\n)ET\nQ")
 _NAME = re.compile(rb"/[a-z]\d+")
 
 _IN_FORMULAS = b"#let all = $0123456789_(0123456789_0123456789)$;#all#strong(all)"  # three sizes, two weights
@@ -65,14 +65,17 @@ class Galley:
 def set_galley(
     printer: TypstPrinter, preamble: str, blocks: Iterable[bytes], texts: Iterable[bytes], images: dict[str, Image]
 ) -> Galley | None:
-    """The digits of ``blocks`` are in formulas. Those of ``texts`` are not, and texts get no colour of their own.
+    """The digits of ``blocks`` are in formulas, and those of ``texts`` are not.
 
     A shape whose digits are not found in order is left out. If the marks are not found, there is no galley.
     """
     is_text = dict.fromkeys([_IN_FORMULAS, *blocks], False) | dict.fromkeys([_IN_TEXT, *texts], True)
     source = b"".join(b"#piece[\n%b\n]\n" % with_trial_digits(shape) for shape in is_text)
     pdf = pikepdf.open(BytesIO(printer.compiled(preamble + _SETUP + source.decode(), images)))
-    parts = _MARK.split(pdf.pages[0].Contents.read_bytes())
+    # Black text takes half the bytes this way, and is left without a colour, so that a label can be given one.
+    page = _BLACK_TEXT.sub(lambda text: b"BT%b %b Td%bET" % text.group(2, 1, 3), pdf.pages[0].Contents.read_bytes())
+    printer.forget()
+    parts = _MARK.split(page)
     if len(parts) != 3 * (len(is_text) + 3) + 1:
         return None
     top, bottom, *ends, footer = map(float, parts[2::3])
@@ -82,7 +85,6 @@ def set_galley(
     for (shape, commands), end in zip(drawn.items(), ends, strict=True):
         corners = tuple(complex(float(x), float(y)) for x, y in _CORNER.findall(commands))
         commands = _CORNER.sub(FRAME, commands) if corners else commands
-        digits, commands = (in_text, _BLACK.sub(b"", commands)) if is_text[shape] else (in_formulas, commands)
-        if opened := digits.opened(commands, shape.count(SLOT)):
+        if opened := (in_text if is_text[shape] else in_formulas).opened(commands, shape.count(SLOT)):
             settings[shape] = Setting(top - end, *opened, corners, frozenset(_NAME.findall(commands)))
     return Galley(pdf, settings, complex(float(parts[1]), top), top - bottom, top - footer)
