@@ -1,21 +1,18 @@
 """PDFs put together from the blocks of a galley."""
 
-import zlib
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cache
-from io import BytesIO
-
-import pikepdf
 
 from generator.document import Document
 from generator.figures.pdf import filling
+from generator.render.batch.files import FileWriter
 from generator.render.batch.galley import Galley, Setting, set_galley
 from generator.render.batch.manuscript import Manuscript, PiecePrinter
 from generator.render.batch.paging import Page, paged
 from generator.render.batch.pieces import FRAME, LABEL_SIZE, Drawing, Piece, page_number
 
 _PAGE_NUMBERS = [page_number(*pair).shape for pair in ((1, 1), (1, 10), (10, 10))]
-_COMPRESSION = 2  # the usual level takes three times as long
 
 _printer = cache(PiecePrinter)
 
@@ -32,8 +29,12 @@ def assembled(documents: Sequence[Document]) -> list[bytes | None]:
         alike = {place: each for place, each in enumerate(manuscripts) if each.preamble == preamble}
         if galley := _galley(preamble, [*alike.values()]):
             with galley.pdf:
+                writer = FileWriter(galley.pdf)
                 for place, manuscript in alike.items():
-                    files[place] = _Assembly(galley).file(documents[place], manuscript)
+                    with suppress(_NotSet):
+                        assembly = _Assembly(galley)
+                        contents = assembly.contents(manuscript)
+                        files[place] = writer.file(contents, assembly.resources, documents[place].link)
     return files
 
 
@@ -51,16 +52,13 @@ class _Assembly:
         self.galley = galley
         self.resources: set[bytes] = set()
 
-    def file(self, document: Document, manuscript: Manuscript) -> bytes | None:
-        try:
-            pages = [page for pieces in manuscript.sections for page in self._pages(pieces)]
-            drop = self.galley.footer_drop
-            for number, page in enumerate(pages, 1):
-                page += [(drop, manuscript.footer), (drop, page_number(number, len(pages)))]
-            contents = [b"".join(self._placed(*each) for each in page) for page in pages]
-        except _NotSet:
-            return None
-        return _file(document, contents, self.galley.pdf.pages[0], self.resources)
+    def contents(self, manuscript: Manuscript) -> list[bytes]:
+        """The drawing commands of each page."""
+        pages = [page for pieces in manuscript.sections for page in self._pages(pieces)]
+        drop = self.galley.footer_drop
+        for number, page in enumerate(pages, 1):
+            page += [(drop, manuscript.footer), (drop, page_number(number, len(pages)))]
+        return [b"".join(self._placed(*each) for each in page) for page in pages]
 
     def _setting(self, piece: Piece) -> Setting:
         setting = self.galley.settings.get(piece.shape)
@@ -90,24 +88,3 @@ class _Assembly:
             yield b"q %b%f 0 0 %f %.1f %.1f cm\n" % (filling(colour).encode(), scale, scale, shift.real, shift.imag)
             yield self._setting(piece).filled(piece.digits) + b"Q\n"
         yield b"Q\n"
-
-
-def _file(document: Document, contents: list[bytes], galley: pikepdf.Page, names: set[bytes]) -> bytes:
-    """It gets only the resources it names, so that no sheet carries an image from a solution."""
-    with pikepdf.new() as file:
-        resources = {
-            kind: {name: file.copy_foreign(item) for name, item in named.items() if name.encode() in names}
-            for kind, named in galley.Resources.items()
-            if isinstance(named, pikepdf.Dictionary)
-        }
-        box, shared = [*galley.mediabox], file.make_indirect(pikepdf.Dictionary(resources))
-        for commands in contents:
-            stream = file.make_stream(zlib.compress(commands, _COMPRESSION), Filter=pikepdf.Name.FlateDecode)
-            page = pikepdf.Dictionary(Type=pikepdf.Name.Page, MediaBox=box, Resources=shared, Contents=stream)
-            file.pages.append(pikepdf.Page(file.make_indirect(page)))
-        # The only link is in the head, which stands where it stood in the galley.
-        if links := [link for link in galley.get("/Annots", ()) if bytes(link.A.URI) == document.link.encode()]:
-            file.pages[0].Annots = pikepdf.Array([file.copy_foreign(link) for link in links])
-        file.docinfo["/Title"], file.Root.Lang = document.title, document.language
-        file.save(content := BytesIO(), deterministic_id=True, min_version="1.7")
-    return content.getvalue()

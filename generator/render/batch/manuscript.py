@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -48,11 +49,9 @@ class PiecePrinter(TypstPrinter):
         return marked(typst_math.typst(math))
 
     def scene(self, scene: Scene) -> str:
-        scale = breaking.printed_width(scene) / scene.width
-        commands, runs = pdf_commands(scene)
-        lettering = (Lettering(letters(r.text, r.italic), r.at * UNITS, r.size * UNITS, colour) for r, colour in runs)
-        self._drawings.append(Drawing(scale / POINT / UNITS, commands.encode(), tuple(lettering)))
-        return f"{_FRAME}#frame({scale * scene.width:g}mm,{scale * scene.height:g}mm);"
+        self._drawings.append(_drawing(scene))
+        width = breaking.printed_width(scene)
+        return f"{_FRAME}#frame({width:g}mm,{width / scene.width * scene.height:g}mm);"
 
     def manuscripts(self, documents: Sequence[Document]) -> list[Manuscript]:
         printed: dict[str, _Printed] = defaultdict(dict)
@@ -92,6 +91,13 @@ class PiecePrinter(TypstPrinter):
         drawings, self._drawings = iter(self._drawings), []
         parts = _START.split("\n" + source)[1:]
         return [piece(part.rstrip(), tuple(islice(drawings, part.count(_FRAME))), together) for part in parts]
+
+
+@lru_cache(maxsize=256)
+def _drawing(scene: Scene) -> Drawing:
+    commands, runs = pdf_commands(scene)
+    lettering = (Lettering(letters(r.text, r.italic), r.at * UNITS, r.size * UNITS, colour) for r, colour in runs)
+    return Drawing(breaking.printed_width(scene) / scene.width / POINT / UNITS, commands.encode(), tuple(lettering))
 
 
 def _identity(block: Block) -> Hashable:
