@@ -1,6 +1,6 @@
 """How long `loadcase build` takes for the three core problems, from a cold start, against one pdflatex run per file.
 
-    python benchmarks/build.py [--students 300] [--sample 5] [--no-scaling]
+    python benchmarks/build.py [--students 300] [--sample 5] [--runs 3] [--no-scaling]
 
 Targets: at least 30 times as fast per student as the baseline; ten times as many students in at most twelve times as
 long, within 1 GB. Needs pdflatex for the baseline, and psutil.
@@ -15,6 +15,7 @@ import tempfile
 import time
 from contextlib import suppress
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 from unittest.mock import patch
 
@@ -57,10 +58,13 @@ def timed_build(exam: Path, *options: str) -> Run:
     return Run(time.perf_counter() - started, sum(cpu.values()), peak)
 
 
-def baseline(folder: Path, sample: int) -> float:
-    """Seconds per student for one pdflatex run each on sheet and solution. Writing the sources is not counted."""
+def latex_sources(folder: Path, sample: int) -> list[Path]:
     timed_build(write_exam(folder, sample), "--tex")
-    sources = sorted((folder / "out" / "tex").rglob("*.tex"))
+    return sorted((folder / "out" / "tex").rglob("*.tex"))
+
+
+def baseline(sources: list[Path], sample: int) -> float:
+    """Seconds per student for one pdflatex run each on sheet and solution. Writing the sources is not counted."""
 
     def compile_(source: Path) -> None:
         command = ["pdflatex", "-interaction=batchmode", "-halt-on-error", source.name]
@@ -113,6 +117,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--students", type=int, default=300)
     parser.add_argument("--sample", type=int, default=5, help="students whose documents pdflatex compiles")
+    parser.add_argument("--runs", type=int, default=3, help="how often build and baseline take turns")
     parser.add_argument("--no-scaling", action="store_true", help="leave out the run with ten times the students")
     arguments = parser.parse_args()
     if not shutil.which("pdflatex"):
@@ -120,19 +125,24 @@ def main() -> None:
     students = arguments.students
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}")
     with tempfile.TemporaryDirectory() as scratch:
-        exam = write_exam(Path(scratch, "class"), students)
-        report(students, run := timed_build(exam), exam)
-        each = baseline(Path(scratch, "baseline"), arguments.sample)
-        print(f"Baseline, one pdflatex run after another: {1000 * each:.0f} ms per student")
+        sources, runs, gains, per_core = latex_sources(Path(scratch, "baseline"), arguments.sample), [], [], []
+        for number in range(arguments.runs):
+            exam = write_exam(Path(scratch, f"class-{number}"), students)
+            report(students, run := timed_build(exam), exam)
+            each = baseline(sources, arguments.sample)
+            print(f"Baseline, one pdflatex run after another: {1000 * each:.0f} ms per student")
+            runs.append(run.seconds)
+            gains.append(each * students / run.seconds)
+            per_core.append(each * students / run.cpu_seconds)
         print(
-            f"The build is {each * students / run.seconds:.1f} times as fast (target: 30), "
-            f"or {each * students / run.cpu_seconds:.1f} times per core"
+            f"The build is {median(gains):.1f} times as fast (target: 30; from {min(gains):.1f} to {max(gains):.1f}), "
+            f"or {median(per_core):.1f} times per core"
         )
         print(f"Inside the typesetter: {typesetter_share(exam):.0%} of the processor time", flush=True)
         if not arguments.no_scaling:
             exam = write_exam(Path(scratch, "lecture"), 10 * students)
             report(10 * students, large := timed_build(exam), exam)
-            print(f"Ten times the students take {large.seconds / run.seconds:.1f} times as long (target: at most 12)")
+            print(f"Ten times the students take {large.seconds / median(runs):.1f} times as long (target: at most 12)")
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pikepdf
 
+from generator.render.batch.files import FONT_DIGEST
 from grader.errors import InputError
 from grader.files import replacing
 from grader.textfile import read_bytes
@@ -105,6 +106,8 @@ def _content(item: object) -> bytes:
         return repr(item).encode()
     if isinstance(item, pikepdf.Stream):
         return _content(item.stream_dict) + item.read_raw_bytes()
+    if isinstance(item, pikepdf.Dictionary) and FONT_DIGEST in item:
+        return bytes(item[FONT_DIGEST])
     text = item.unparse(resolved=True)
     if b" 0 R" not in text:  # it refers to no other object
         return text

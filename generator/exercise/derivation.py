@@ -46,6 +46,7 @@ class Derivation:
     asks: list[Ask] = field(default_factory=list)
     complete: bool = False  # False if the template broke off after a requirement had failed
     _closed: dict[sp.Expr, sp.Expr] = field(default_factory=dict)
+    _varies: dict[str, bool] = field(default_factory=dict)
     _inputs: dict[str, frozenset[str]] = field(default_factory=dict)
 
     @property
@@ -97,7 +98,9 @@ class Derivation:
 
     def is_function(self, name: str) -> bool:
         """Whether the value varies along a coordinate."""
-        return any(isinstance(self.graph.get(other), Coordinate) for other in self.inputs(name))
+        if name not in self._varies:
+            self._varies[name] = any(isinstance(self.graph.get(other), Coordinate) for other in self.inputs(name))
+        return self._varies[name]
 
     def closed_form(self, expr: sp.Expr) -> sp.Expr:
         """The expression in givens and coordinates alone."""

@@ -2,7 +2,7 @@
 
 import math
 from decimal import ROUND_HALF_UP, Decimal
-from functools import cache
+from functools import cache, lru_cache
 
 from babel.numbers import get_decimal_symbol
 
@@ -70,6 +70,7 @@ def _product(factors: list[tuple[str, int]], language: str) -> Math:
     return row(*items)
 
 
+@lru_cache(maxsize=4096)
 def quantity(value: float, unit: str, language: str, figures: int = FIGURES) -> Math:
     """A value, which is in ``unit``, with that unit."""
     digits = number(value, language, figures)

@@ -28,13 +28,12 @@ def assembled(documents: Sequence[Document]) -> list[bytes | None]:
     for preamble in dict.fromkeys(each.preamble for each in manuscripts):
         alike = {place: each for place, each in enumerate(manuscripts) if each.preamble == preamble}
         if galley := _galley(preamble, [*alike.values()]):
-            with galley.pdf:
-                writer = FileWriter(galley.pdf)
-                for place, manuscript in alike.items():
-                    with suppress(_NotSet):
-                        assembly = _Assembly(galley)
-                        contents = assembly.contents(manuscript)
-                        files[place] = writer.file(contents, assembly.resources, documents[place].link)
+            writer = FileWriter(galley.pdf)
+            for place, manuscript in alike.items():
+                with suppress(_NotSet):
+                    assembly = _Assembly(galley)
+                    contents = assembly.contents(manuscript)
+                    files[place] = writer.file(contents, assembly.resources, documents[place].link)
     return files
 
 

@@ -1,5 +1,6 @@
 """PDF files from drawing commands and the fonts and images of a galley."""
 
+import hashlib
 import zlib
 from collections.abc import Collection, Sequence
 from io import BytesIO
@@ -8,14 +9,20 @@ import pikepdf
 
 _COMPRESSION = 2  # the usual level takes twice as long and saves a sixth
 
+FONT_DIGEST = "/LoadcaseDigest"
+"""An entry of a font, which is equal only for equal fonts. It spares the print file comparing them."""
+
 
 class FileWriter:
     """Saves the galley's own PDF with other pages in it. A file gets only what those pages refer to."""
 
-    def __init__(self, galley: pikepdf.Pdf) -> None:
+    def __init__(self, data: bytes) -> None:
+        galley, digest = pikepdf.open(BytesIO(data)), hashlib.sha256(data).hexdigest()
         page = galley.pages[0]
         kinds = ((kind, named) for kind, named in page.Resources.items() if isinstance(named, pikepdf.Dictionary))
         self._resources = {kind: dict(named.items()) for kind, named in kinds}
+        for name, font in self._resources["/Font"].items():
+            font[FONT_DIGEST] = digest + name
         self._links = [(bytes(link.A.URI), link) for link in page.get("/Annots", ())]
         self._pdf, self._tree = galley, galley.Root.Pages
         self._box = galley.make_indirect(pikepdf.Array([*page.mediabox]))

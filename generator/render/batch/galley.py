@@ -55,7 +55,7 @@ class Setting:
 class Galley:
     """``origin`` is the upper left corner of the text area; lengths are points. Its ``pdf`` holds the fonts."""
 
-    pdf: pikepdf.Pdf
+    pdf: bytes
     settings: dict[bytes, Setting]
     origin: complex
     text_height: float
@@ -71,11 +71,12 @@ def set_galley(
     """
     is_text = dict.fromkeys([_IN_FORMULAS, *blocks], False) | dict.fromkeys([_IN_TEXT, *texts], True)
     source = b"".join(b"#piece[\n%b\n]\n" % with_trial_digits(shape) for shape in is_text)
-    pdf = pikepdf.open(BytesIO(printer.compiled(preamble + _SETUP + source.decode(), images)))
-    # Black text takes half the bytes this way, and is left without a colour, so that a label can be given one.
-    page = _BLACK_TEXT.sub(lambda text: b"BT%b %b Td%bET" % text.group(2, 1, 3), pdf.pages[0].Contents.read_bytes())
+    pdf = printer.compiled(preamble + _SETUP + source.decode(), images)
     printer.forget()
-    parts = _MARK.split(page)
+    with pikepdf.open(BytesIO(pdf)) as file:
+        page = file.pages[0].Contents.read_bytes()
+    # Black text takes half the bytes this way, and is left without a colour, so that a label can be given one.
+    parts = _MARK.split(_BLACK_TEXT.sub(lambda text: b"BT%b %b Td%bET" % text.group(2, 1, 3), page))
     if len(parts) != 3 * (len(is_text) + 3) + 1:
         return None
     top, bottom, *ends, footer = map(float, parts[2::3])

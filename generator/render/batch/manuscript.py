@@ -4,13 +4,24 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import islice
 from typing import Any
 
 from markupsafe import Markup
 
-from generator.document import Block, Document, Equation, Heading, Image, Inline, PageBreak, Paragraph, Together
+from generator.document import (
+    Block,
+    Document,
+    Equation,
+    Figure,
+    Heading,
+    Image,
+    Inline,
+    PageBreak,
+    Paragraph,
+    Questions,
+    Together,
+)
 from generator.figures.pdf import pdf_commands
 from generator.figures.pen import UNITS
 from generator.figures.scene import Scene
@@ -93,7 +104,6 @@ class PiecePrinter(TypstPrinter):
         return [piece(part.rstrip(), tuple(islice(drawings, part.count(_FRAME))), together) for part in parts]
 
 
-@lru_cache(maxsize=256)
 def _drawing(scene: Scene) -> Drawing:
     commands, runs = pdf_commands(scene)
     lettering = (Lettering(letters(r.text, r.italic), r.at * UNITS, r.size * UNITS, colour) for r, colour in runs)
@@ -115,4 +125,10 @@ def _identity(block: Block) -> Hashable:
         return Paragraph, of(block.text), block.small
     if isinstance(block, Heading):
         return Heading, of(block.text), block.level, block.note
+    if isinstance(block, Figure):
+        return Figure, *map(id, block.pictures), of(block.caption)
+    if isinstance(block, Questions) and not any(ask.choices for ask in block.items):
+        return Questions, *(
+            (a.label, of(a.text), a.points, a.wide, *map(id, (a.symbol, a.unit, a.answer))) for a in block.items
+        )
     return id(block)
