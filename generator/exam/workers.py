@@ -14,7 +14,8 @@ from typing import TypeVar
 from grader.bulk import collect_seldom
 from grader.errors import InputError
 
-_LARGEST_BATCH = 75  # a larger one shares more of the typesetting, and needs more memory
+# Students in work at once. A larger batch shares more of the typesetting, and needs more memory.
+_IN_ALL_BATCHES, _IN_ONE_BATCH = 150, (20, 75)
 _HEAD_START = 20  # students that are done before another process has started
 _MOST_PROCESSES = 61  # Windows waits for no more
 
@@ -61,7 +62,8 @@ class Workers:
 def batches(items: Sequence[_Item], processes: int) -> list[Sequence[_Item]]:
     """As many for each process, and of one size. Only the first, which this process takes, is larger."""
     rest = max(len(items) - _HEAD_START, 0)
-    count = processes * math.ceil(max(rest, 1) / (processes * _LARGEST_BATCH))
+    size = min(max(_IN_ALL_BATCHES // processes, _IN_ONE_BATCH[0]), _IN_ONE_BATCH[1])
+    count = processes * math.ceil(max(rest, 1) / (processes * size))
     ends = [len(items) - rest * later // count for later in reversed(range(count))]
     return [items[start:end] for start, end in pairwise([0, *ends]) if end > start]
 

@@ -73,6 +73,8 @@ class _Assembly:
 
     def _placed(self, top: float, piece: Piece) -> bytes:
         setting = self._setting(piece)
+        if top and setting.has_patterns:
+            raise _NotSet
         commands = setting.filled(piece.digits)
         for corner, figure in zip(setting.corners, piece.figures, strict=True):
             commands = commands.replace(FRAME, b"".join(self._drawn(figure, corner)), 1)

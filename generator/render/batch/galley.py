@@ -47,6 +47,11 @@ class Setting:
     corners: tuple[complex, ...]
     resources: frozenset[bytes]
 
+    @property
+    def has_patterns(self) -> bool:
+        """Such as the gradients in an author's image. They are tied to the page, and would not move with the rest."""
+        return any(name.startswith(b"/p") for name in self.resources)
+
     def filled(self, digits: bytes) -> bytes:
         return self.commands % tuple(map(getitem, self.slots, digits)) if digits else self.commands
 

@@ -111,3 +111,18 @@ def test_digits_drawn_in_another_order_are_not_filled_in(monkeypatch):
     monkeypatch.setitem(typst_math._PRINTERS, Script, lambda m: f"x_({m.sub.text})^({m.sup.text})")
     equation = d.Equation((Script(Letter("x"), Number("1"), Number("1")),))
     assert assembled([d.Document("T", (equation,))]) == [None]
+
+
+def test_a_gradient_stays_where_it_was_set():
+    stops = '<stop offset="0" stop-color="red"/><stop offset="1" stop-color="blue"/>'
+    drawn = f'<linearGradient id="g" x2="0" y2="1">{stops}</linearGradient><path d="M0 0H9V9H0z" fill="url(#g)"/>'
+    image = d.Image(f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9">{drawn}</svg>'.encode(), "svg", 20)
+    as_logo, as_figure = assembled([d.Document("T", (), logo=image), d.Document("T", (d.Figure((image,)),))])
+    assert PdfReader(io.BytesIO(as_logo)).pages[0]["/Resources"]["/Pattern"]
+    assert as_figure is None
+
+
+def test_signs_that_mean_something_to_the_galley_stay_text():
+    text = "\x10\x1a %b 100% (a\\ \n#block( \n$ // The first page. size:#1"
+    blocks = (d.Heading((text,)), d.Paragraph((text, Word("%b (\x11"), Number("12"))))
+    assert_as_if_set_whole([d.Document(text, blocks, footer=text, fields=(("Name", text),))])
