@@ -54,8 +54,8 @@ class TypstPrinter(Printer):
         return typst_math.typst(math)
 
     def inline_math(self, pieces: list[Math]) -> str:
-        if len(pieces) == 1 and (number := typst_math.bare_number(pieces[0])):
-            # It looks the same as text, which Typst sets several times as fast. Tables are full of these.
+        # Tables are full of numbers, and Typst sets them faster as text. Other layouts may have another font for them.
+        if len(pieces) == 1 and self.layouts is None and (number := typst_math.bare_number(pieces[0])):
             return f'#box(text(font:"New Computer Modern Math",{self.math(Word(number))}));'
         return " ".join(f"#box(${self.math(piece)}$);" for piece in pieces)
 

@@ -145,3 +145,8 @@ def test_qr_code_is_not_mirrored():
     size = code.width
     marked = [any(abs(p - corner) < 1e-6 for p in corners) for corner in (0, size * 1j, size + size * 1j, size)]
     assert marked == [True, True, True, False]
+
+
+def test_a_layout_styles_a_lone_number_like_any_formula(tmp_path):
+    (tmp_path / "head.typ.j2").write_text("#show math.equation: it => [(#it.body)]", "utf-8")
+    assert pages(pdf(d.Document("T", (d.Paragraph((Number("12"),)),)), layouts=tmp_path))[0].startswith("(12)")
