@@ -12,7 +12,7 @@ from generator.exam.dealing import changed_answers, deal, key_problems
 from generator.exam.exam import Exam, load_exam
 from generator.exam.folder import ENGINE_FILE, PRINT_FILE, back_up, install, staging
 from generator.exam.issued import read_hand_in, sheet_path, write_hand_in
-from generator.exam.issuing import Issue, Job, Order, files_of, issue
+from generator.exam.issuing import Issue, Job, Order, files_of, issue, shares_typesetting
 from generator.exam.names import variant_code
 from generator.exam.seating import by_id, group_letters, in_groups, seats
 from generator.exam.workers import Workers
@@ -161,10 +161,11 @@ def _issue_all(exam: Exam, job: Job, everyone: _Class, jobs: int | None, progres
     codes = frozenset(taken)
     orders = [Order(student) for student in everyone.reprinted] + [Order(student, codes) for student in new]
     total, done = len(orders), list[Issue]()
+    progress(0, total)
     with Workers(total, jobs) as workers:
         while orders:
             drawn = []
-            for each in workers.map(partial(issue, job), orders):
+            for each in workers.map(partial(issue, job), orders, shares_typesetting(exam, job.engine)):
                 drawn.append(each)
                 progress(len(done) + len(drawn), total)
             again = []

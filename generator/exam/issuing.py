@@ -68,12 +68,17 @@ def issue(job: Job, orders: Sequence[Order]) -> list[Issue]:
     return list(issues)
 
 
+def shares_typesetting(exam: Exam, engine: str) -> bool:
+    """Whether the documents of a batch are put together from one galley."""
+    return engine == "typst" and exam.layouts is None
+
+
 def _printed(
     sheets: dict[Path, Document], solutions: dict[Path, Document], engine: str, exam: Exam
 ) -> dict[Path, bytes]:
     """Sheets typeset together have the same fonts, which the print file then stores once."""
     wanted, files = sheets | solutions, {}
-    if engine == "typst" and exam.layouts is None:
+    if shares_typesetting(exam, engine):
         files = {path: file for path, file in zip(wanted, assembled([*wanted.values()]), strict=True) if file}
     if rest := [path for path in sheets if path not in files]:
         stack, ranges = pdf_stack([sheets[path] for path in rest], engine, exam.layouts)

@@ -14,10 +14,13 @@ from typing import TypeVar
 from grader.bulk import collect_seldom
 from grader.errors import InputError
 
-# Students in work at once. A larger batch shares more of the typesetting, and needs more memory.
-_IN_ALL_BATCHES, _IN_ONE_BATCH = 150, (20, 75)
+_SMALL_BATCH = 10
+_LARGE_BATCH = 20, 75  # least and most
+_IN_ALL_LARGE_BATCHES = 150  # which bounds the memory
 _HEAD_START = 20  # students that are done before another process has started
 _MOST_PROCESSES = 61  # Windows waits for no more
+
+_working, _interrupted = threading.Event(), threading.Event()  # of a worker
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -28,7 +31,7 @@ class Workers:
 
     def __init__(self, students: int, jobs: int | None = None) -> None:
         wanted = jobs or min(_cores(), students // _HEAD_START)
-        self._others = max(min(wanted, students - _HEAD_START, _MOST_PROCESSES) - 1, 0)
+        self._others = max(min(wanted, math.ceil(students / _SMALL_BATCH), _MOST_PROCESSES) - 1, 0)
         self._pool = ProcessPoolExecutor(self._others, get_context("spawn"), _start) if self._others else None
 
     def __enter__(self) -> "Workers":
@@ -38,15 +41,22 @@ class Workers:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
-    def map(self, work: Callable[[Sequence[_Item]], list[_Result]], items: Sequence[_Item]) -> Iterator[_Result]:
-        """The results for all items, in no particular order."""
-        waiting = deque(batches(items, self._others + 1))
+    def map(
+        self, work: Callable[[Sequence[_Item]], list[_Result]], items: Sequence[_Item], large: bool = False
+    ) -> Iterator[_Result]:
+        """The results for all items, in no particular order. Batches are ``large`` for work that gains by it."""
+        small = (items[start : start + _SMALL_BATCH] for start in range(0, len(items), _SMALL_BATCH))
+        waiting = deque(large_batches(items, self._others + 1) if large else small)
         running: list[Future[list[_Result]]] = []
         try:
             while waiting:
                 # Two each keep the others busy while this process is; the last are shared out evenly.
                 while self._pool and len(running) < min(2 * self._others, (len(waiting) - 1) * self._others):
-                    running.append(self._pool.submit(work, waiting.pop()))
+                    _hold_interrupts(True)  # a process that starts now inherits this, until it can handle them
+                    try:
+                        running.append(self._pool.submit(_unless_interrupted, work, waiting.pop()))
+                    finally:
+                        _hold_interrupts(False)
                 yield from work(waiting.popleft())
                 for future in [future for future in running if future.done()]:
                     running.remove(future)
@@ -59,10 +69,10 @@ class Workers:
             ) from None
 
 
-def batches(items: Sequence[_Item], processes: int) -> list[Sequence[_Item]]:
+def large_batches(items: Sequence[_Item], processes: int) -> list[Sequence[_Item]]:
     """As many for each process, and of one size. Only the first, which this process takes, is larger."""
     rest = max(len(items) - _HEAD_START, 0)
-    size = min(max(_IN_ALL_BATCHES // processes, _IN_ONE_BATCH[0]), _IN_ONE_BATCH[1])
+    size = min(max(_IN_ALL_LARGE_BATCHES // processes, _LARGE_BATCH[0]), _LARGE_BATCH[1])
     count = processes * math.ceil(max(rest, 1) / (processes * size))
     ends = [len(items) - rest * later // count for later in reversed(range(count))]
     return [items[start:end] for start, end in pairwise([0, *ends]) if end > start]
@@ -73,10 +83,33 @@ def _cores() -> int:
 
 
 def _start() -> None:
-    """Ctrl-C is left to the main process, and no worker outlives it."""
+    """Ctrl-C is reported by the main process alone, and no worker outlives that."""
     collect_seldom()
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGINT, _interrupt)
+    _hold_interrupts(False)
     threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _hold_interrupts(hold: bool) -> None:
+    if hasattr(signal, "pthread_sigmask"):  # Windows has none
+        signal.pthread_sigmask(signal.SIG_BLOCK if hold else signal.SIG_UNBLOCK, {signal.SIGINT})
+
+
+def _interrupt(*_: object) -> None:
+    _interrupted.set()
+    if _working.is_set():
+        raise KeyboardInterrupt
+
+
+def _unless_interrupted(work: Callable[[Sequence[_Item]], list[_Result]], batch: Sequence[_Item]) -> list[_Result]:
+    """Ctrl-C ends this batch and those that wait, so the main process need not wait for them."""
+    try:
+        _working.set()
+        if _interrupted.is_set():
+            raise KeyboardInterrupt
+        return work(batch)
+    finally:
+        _working.clear()
 
 
 def _end_with_parent() -> None:
