@@ -101,9 +101,10 @@ class Questions:
 
 @dataclass(frozen=True, slots=True)
 class Room:
-    """Blank space to work in."""
+    """Blank space to work in. The label says whose it is, as it may have to move to the next page."""
 
     height: float  # mm
+    label: str = ""
 
 
 @dataclass(frozen=True, slots=True)

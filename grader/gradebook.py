@@ -4,7 +4,7 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from grader.results import Results, StudentResult, plain, rounded
+from grader.results import Results, StudentResult, common_maxima, plain, rounded
 from grader.tables.writing import csv_text
 from grader.text import Text
 
@@ -56,9 +56,9 @@ def gradebook_xlsx(results: Results) -> bytes:
 def moodle_csv(results: Results) -> str:
     """Only those who handed in: Moodle would take an empty cell as an order to clear the grade."""
     rows: list[_Row] = [["ID number", "Username", "Email address", results.key.title]]
-    for student in results.handed_in:
+    for student, points in _imported(results):
         known = student.identifiers
-        rows.append([_own_id(student), known.get("username", ""), known.get("email", ""), round(student.points, 2)])
+        rows.append([_own_id(student), known.get("username", ""), known.get("email", ""), points])
     return _csv(rows)
 
 
@@ -66,11 +66,20 @@ def canvas_csv(results: Results) -> str:
     most = max((student.max_points for student in results.students), default=0.0)
     rows: list[_Row] = [["Student", "ID", "SIS User ID", "SIS Login ID", "Section", results.key.title]]
     rows.append(["Points Possible", "", "", "", "", round(most, 2)])
-    for student in results.handed_in:
+    for student, points in _imported(results):
         canvas_id, username, section = (student.identifiers.get(k, "") for k in ("canvas_id", "username", "section"))
         login = username or student.identifiers.get("email", "")
-        rows.append([student.name, canvas_id, _own_id(student), login, section, round(student.points, 2)])
+        rows.append([student.name, canvas_id, _own_id(student), login, section, points])
     return _csv(rows)
+
+
+def _imported(results: Results) -> list[tuple[StudentResult, float]]:
+    """A platform has one maximum for all, so points are scaled up where an override has left a sheet worth less."""
+    return [
+        (student, round(student.points * (most / student.max_points if student.max_points else 1), 2))
+        for student, most in zip(results.students, common_maxima(results.students), strict=True)
+        if student.handed_in
+    ]
 
 
 def _own_id(student: StudentResult) -> str:

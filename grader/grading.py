@@ -12,7 +12,7 @@ from grader.key import Key, Problem, Question, Rules, Student
 from grader.marking import Mark, accepts, mark_student, parse_tolerance
 from grader.matching import Candidate, find_candidates, label, match
 from grader.overrides import AnswerOverride, Overrides, QuestionOverride
-from grader.results import Manual, Results, StudentResult, plain
+from grader.results import Manual, Results, StudentResult, common_maxima, plain
 from grader.submissions import Notice, Submission
 from grader.tables.dates import is_date
 from grader.tables.sheets import as_text, unmistakable
@@ -41,6 +41,12 @@ _NOT_ON_SHEET = Text(
     "{who} answered {questions}, which is not on their sheet and is not marked.",
     "{who} hat {questions} beantwortet; das steht nicht auf diesem Blatt und ist nicht bewertet.",
 )
+_UNEVEN = Text(
+    "After the overrides, {count} of the sheets are worth less than {most} points. Grades go by each one's own "
+    "maximum, and moodle.csv and canvas.csv scale the points to match.",
+    "Nach den Korrekturen ergeben {count} der Blätter weniger als {most} Punkte. Die Noten richten sich nach der "
+    "eigenen Höchstpunktzahl; moodle.csv und canvas.csv rechnen die Punkte entsprechend hoch.",
+)
 
 _tolerance = lru_cache(maxsize=256)(parse_tolerance)
 
@@ -61,6 +67,9 @@ def grade(
         check_overrides(overrides, sheets)
         decisions = _decisions(overrides, candidates, told)
         students = [_result(each, key, overrides.questions, decisions.get(each.id, {}), told) for each in candidates]
+    maxima = zip(students, common_maxima(students), strict=True)
+    if uneven := [most for student, most in maxima if student.max_points < most - 1e-6]:
+        told.append(Notice("override", _UNEVEN.format(count=len(uneven), most=plain(max(uneven)))))
     return Results(key, tuple(students), tuple(question_ids(sheets)), tuple(told))
 
 
@@ -130,8 +139,20 @@ def _result(
     # Points given by hand show that the student was there, whatever the tables say.
     handed_in = person.handed_in or any(d.points is not None or d.verdict for d in decisions.values())
     grade = grade_for(key.grade_scale, points, most) if handed_in else ""
+    issued = round(math.fsum(question.points for question in person.sheet.questions), 6)
     return StudentResult(
-        person.id, person.name, person.identifiers, sheet, handed_in, marks, manual, dropped, points, most, grade
+        person.id,
+        person.name,
+        person.identifiers,
+        sheet,
+        handed_in,
+        marks,
+        manual,
+        dropped,
+        points,
+        most,
+        grade,
+        issued,
     )
 
 

@@ -1,6 +1,6 @@
 """The outcome of marking a class."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from grader.key import Key, Question, Student
@@ -40,6 +40,7 @@ class StudentResult:
     points: float
     max_points: float
     grade: str  # empty without a grade scale, and for those who handed nothing in
+    issued_max_points: float  # before overrides
 
     @property
     def percent(self) -> float:
@@ -80,6 +81,14 @@ class Results:
             and question.id not in student.manual
             and question.id not in student.dropped
         ]
+
+
+def common_maxima(students: Sequence[StudentResult]) -> list[float]:
+    """For each student, the most that anyone can earn whose sheet was worth as much before the overrides."""
+    most: dict[float, float] = {}
+    for student in students:
+        most[student.issued_max_points] = max(student.max_points, most.get(student.issued_max_points, 0.0))
+    return [most[student.issued_max_points] for student in students]
 
 
 def rounded(points: float) -> float:

@@ -16,7 +16,7 @@ from generator.exam.issuing import Issue, Job, Order, files_of, issue, shares_ty
 from generator.exam.names import variant_code
 from generator.exam.seating import by_id, group_letters, in_groups, seats
 from generator.exam.workers import Workers
-from generator.render.pdf import known_engine
+from generator.render.pdf import known_engine, prints_link
 from grader.errors import InputError
 from grader.files import write_file
 from grader.key import Key, Student
@@ -77,7 +77,7 @@ def build(path: Path, folder: Path, options: Options, progress: Progress = lambd
         _find_missing(everyone, folder, job, pages=bool(exam.hand_in))
         issues = _issue_all(exam, job, everyone, options.jobs, progress)
         key = _key(exam, stamp, [*everyone.untouched, *(each.student for each in issues)])
-        notices += _doubts(exam, issues) + _unknown_credit(exam, key)
+        notices += _doubts(exam, issues) + _unknown_credit(exam, key) + _unprinted_link(exam, job)
         notices += _differences(issued, key, options) if before else []
         _finish(exam, job, key, everyone, folder)
         if replaces:
@@ -200,7 +200,7 @@ def _with_group_sheets(exam: Exam, new: Sequence[Student], issued: Sequence[Stud
 def _key(exam: Exam, stamp: str, students: Sequence[Student]) -> Key:
     file = exam.file
     in_order = tuple(sorted(students, key=by_id))
-    return Key(file.title, file.language, in_order, file.course, stamp, exam.rules, file.grade_scale)
+    return Key(exam.title, file.language, in_order, exam.course, stamp, exam.rules, file.grade_scale)
 
 
 def _finish(exam: Exam, job: Job, key: Key, everyone: _Class, folder: Path) -> None:
@@ -253,6 +253,12 @@ def _unknown_credit(exam: Exam, key: Key) -> list[str]:
         for name in exam.file.credit
         if name not in known
     ]
+
+
+def _unprinted_link(exam: Exam, job: Job) -> list[str]:
+    if not (exam.hand_in and exam.layouts) or prints_link(job.engine, exam.layouts):
+        return []
+    return [f"{exam.layouts}: these layouts do not print document.link, so the sheets lack the link for handing in."]
 
 
 def _ids(students: Sequence[Student]) -> str:

@@ -9,6 +9,7 @@ from babel.dates import format_date, format_time
 
 from generator.document import Block, Document, PageBreak, Paragraph, Room, Strong, Together
 from generator.exam.exam import Exam
+from generator.exam.file import in_language
 from generator.exam.formulas import formula_sheet
 from generator.exam.heads import footer, head_fields
 from generator.exam.issued import HandIn, Page, PageProblem
@@ -22,6 +23,7 @@ from grader.key import Student
 from grader.text import Text
 
 _SOLUTION = Text("Worked solution", "Musterlösung")
+_ROOM = Text("Room for problem {number}", "Platz für Aufgabe {number}")
 _TOTAL = Text("Total: {points}. ", "Insgesamt: {points}. ")
 _WITH_UNITS = Text("Give each result with its unit. ", "Geben Sie jedes Ergebnis mit seiner Einheit an. ")
 _FIGURES = Text(
@@ -41,7 +43,8 @@ def sheet(exam: Exam, student: Student, composers: Sequence[Composer]) -> Docume
         if space == "page":
             blocks += [*composer.sheet(), PageBreak()]
         else:
-            blocks += [Together((*flattened(composer.sheet()), Room(space)))] if space else composer.sheet()
+            room = Room(space, _ROOM(language).format(number=problem.number))
+            blocks += [Together((*flattened(composer.sheet()), room))] if space else composer.sheet()
     if isinstance(blocks[-1], PageBreak):
         blocks.pop()
     if formulas := _formulas(exam, language):
@@ -63,14 +66,14 @@ def page(exam: Exam, student: Student, composers: Sequence[Composer]) -> Page:
 def _frame(exam: Exam, student: Student, blocks: Sequence[Block]) -> Document:
     file, language = exam.file, student.language
     return Document(
-        title=file.title,
+        title=in_language(file.title, language),
         blocks=tuple(blocks),
         language=language,
         paper=file.paper,
-        course=file.course,
+        course=in_language(file.course, language),
         date=file.date if isinstance(file.date, str) else _day(file.date, language),
-        fields=head_fields(student, student.name, student.id if file.roster else ""),
-        footer=footer(student, student.id if file.roster else ""),
+        fields=head_fields(student, student.name, student.id if file.roster else "", bool(file.copies)),
+        footer=footer(student, student.id if file.roster else "", bool(file.copies)),
         logo=exam.logo,
     )
 
@@ -80,7 +83,7 @@ def _day(day: dt.date, language: str) -> str:
 
 
 def _instructions(exam: Exam, language: str) -> list[Block]:
-    return [Paragraph(fixed_inline(paragraph, language)) for paragraph in exam.instructions]
+    return [Paragraph(fixed_inline(paragraph, language)) for paragraph in exam.instructions(language)]
 
 
 def _formulas(exam: Exam, language: str) -> list[Block]:

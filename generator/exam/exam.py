@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator.document import Image
-from generator.exam.file import ExamFile, ProblemEntry
+from generator.exam.file import ExamFile, ProblemEntry, in_language
 from generator.exam.issued import HandIn
 from generator.exercise.answers import question_points
 from generator.exercise.catalogue import find_template, in_topic, load_template
@@ -19,6 +19,7 @@ from generator.exercise.variant import Setup, Variant
 from generator.render.pictures import read_image
 from grader import key
 from grader.errors import InputError
+from grader.text import LANGUAGES
 from grader.tolerance import parse_tolerance
 from grader.tomlfile import error_at, read_toml
 
@@ -88,9 +89,16 @@ class Exam:
         return HandIn(file.hand_in_url, file.deadline, file.attempts) if file.hand_in_url else None
 
     @property
-    def instructions(self) -> list[str]:
+    def title(self) -> str:
+        return in_language(self.file.title, self.file.language)
+
+    @property
+    def course(self) -> str:
+        return in_language(self.file.course, self.file.language)
+
+    def instructions(self, language: str) -> list[str]:
         """A paragraph each."""
-        return [part for part in re.split(r"\n\s*\n", self.file.instructions) if part.strip()]
+        return [part for part in re.split(r"\n\s*\n", in_language(self.file.instructions, language)) if part.strip()]
 
 
 def load_exam(path: Path) -> Exam:
@@ -106,8 +114,9 @@ def load_exam(path: Path) -> Exam:
         layouts=_folder(path, file.layouts, "layouts") if file.layouts else None,
     )
     with _located(path, "instructions"):
-        for paragraph in exam.instructions:
-            fixed_inline(paragraph, file.language)
+        for language in LANGUAGES:
+            for paragraph in exam.instructions(language):
+                fixed_inline(paragraph, language)
     return exam
 
 

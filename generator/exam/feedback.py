@@ -24,6 +24,7 @@ from grader.tolerance import is_zero
 _FEEDBACK = Text("Your marks", "Ihre Bewertung")
 _PROBLEM = Text("Problem {number}: {title}", "Aufgabe {number}: {title}")
 _POINTS = Text("{points} of {most} points", "{points} von {most} Punkten")
+_POINT = Text("{points} of {most} point", "{points} von {most} Punkt")
 _TOTAL, _GRADE = Text("Result: ", "Ergebnis: "), Text(", grade ", ", Note ")
 _TYPED, _READ = Text("Your answer: ", "Ihre Antwort: "), Text("Read as: ", "Gelesen als: ")
 _RIGHT = Text("Right answer: ", "Richtige Antwort: ")
@@ -97,7 +98,9 @@ def marks_document(key: Key, student: StudentResult) -> Document:
 
 
 def _points(points: float, most: float, language: str) -> str:
-    return _POINTS(language).format(points=local(points, language), most=local(most, language))
+    return (_POINT if most == 1 else _POINTS)(language).format(
+        points=local(points, language), most=local(most, language)
+    )
 
 
 def _answer(student: StudentResult, question: Question) -> Block:

@@ -84,6 +84,19 @@ def _moment(value: object) -> dt.datetime:
     raise ValueError("write a date and time such as 2026-02-14T12:00:00+01:00.")
 
 
+def _words(written: object) -> object:
+    versions = written if isinstance(written, dict) and written else {"en": written}
+    if not set(versions) <= set(LANGUAGES) or not all(isinstance(text, str) for text in versions.values()):
+        raise ValueError('this is not a text. Write it in quotes, or as { en = "…", de = "…" }.')
+    return written
+
+
+def in_language(words: str | dict[str, str], language: str) -> str:
+    """A language that has no version gets the first."""
+    return words if isinstance(words, str) else words.get(language, next(iter(words.values())))
+
+
+_Words = Annotated[str | dict[str, str], BeforeValidator(_words)]
 _Share = Annotated[float, BeforeValidator(_share)]
 _Tolerance = Annotated[str, BeforeValidator(_for_any_unit)]
 _Count = Annotated[int, Field(strict=True, ge=1)]
@@ -128,7 +141,7 @@ class ProblemEntry(FileModel):
 
 
 class ExamFile(FileModel):
-    title: _Name
+    title: Annotated[_Words, Field(min_length=1)]
     problems: tuple[ProblemEntry, ...]
     language: Annotated[str, BeforeValidator(_language)] = "en"
     seed: Annotated[int, Field(strict=True)] | str = 1
@@ -137,10 +150,10 @@ class ExamFile(FileModel):
     copies: Annotated[_Count, Field(le=MOST_COPIES)] | None = None
     groups: Annotated[_Count, Field(le=26)] | None = None
 
-    course: str = ""
+    course: _Words = ""
     date: Annotated[dt.date, Field(strict=True)] | str = ""
     paper: Annotated[Literal["a4", "letter"], BeforeValidator(lambda paper: str(paper).lower())] = "a4"
-    instructions: str = ""
+    instructions: _Words = ""
     logo: _Name | None = None
     formula_sheet: bool = False
     layouts: _Name | None = None

@@ -11,6 +11,7 @@ from pathlib import Path
 from generator.exam.issued import HAND_IN_FILE
 from grader.errors import InputError
 from grader.keyfile import KEY_FILE
+from grader.overrides import OVERRIDES_FILE
 
 PRINT_FILE = "print.pdf"
 ENGINE_FILE = ".engine"
@@ -49,11 +50,13 @@ def install(stage: Path, folder: Path) -> None:
 
 
 def back_up(folder: Path) -> Path:
-    """Move the sheets aside and copy the key there."""
+    """Move the sheets aside and copy the key there, with the overrides that were made for it."""
     backup = next(path for number in count(1) if not (path := folder / f"backup-{number}").exists())
     with _explained(folder):
         backup.mkdir()
         shutil.copy2(folder / KEY_FILE, backup)
+        if (folder / OVERRIDES_FILE).is_file():
+            shutil.copy2(folder / OVERRIDES_FILE, backup)
         for name in _BUILT:
             if (folder / name).exists():
                 (backup / name).parent.mkdir(exist_ok=True)

@@ -82,7 +82,7 @@ def _printed(
         files = {path: file for path, file in zip(wanted, assembled([*wanted.values()]), strict=True) if file}
     if rest := [path for path in sheets if path not in files]:
         stack, ranges = pdf_stack([sheets[path] for path in rest], engine, exam.layouts)
-        files.update(zip(rest, separated(stack, ranges, exam.file.title), strict=True))
+        files.update(zip(rest, separated(stack, ranges, exam.title), strict=True))
     return files | {path: pdf(solutions[path], engine, exam.layouts) for path in solutions if path not in files}
 
 

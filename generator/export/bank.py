@@ -48,7 +48,7 @@ class Bank:
 
 def draw_bank(exam: Exam, count: int) -> Bank:
     file = exam.file
-    bank = Bank(Key(file.title, file.language, (), file.course, rules=exam.rules, grade_scale=file.grade_scale))
+    bank = Bank(Key(exam.title, file.language, (), exam.course, rules=exam.rules, grade_scale=file.grade_scale))
     for problem in exam.problems:
         variants = _distinct(problem, f"{file.seed} bank {problem.number}", count)
         if entries := [entry for variant in variants if (entry := _entry(bank, variant, problem))]:

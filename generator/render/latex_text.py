@@ -151,7 +151,7 @@ _LIGATURE = re.compile(r"([-,–])(?=[-,])|([!?])(?=‘)|([‘’])(?=[‘’])"
 def latex_text(text: str) -> str:
     """Every character prints as itself; one that pdflatex has no font for prints as a question mark."""
     if missing := unprintable(text):
-        report_missing(missing, "Use Latin letters, or the default engine, which takes further fonts.")
+        report_missing(missing, "This concerns LaTeX only, which takes no further fonts. Use Latin letters for it.")
     spelled = "".join("?" if (code := _character(char)) is None else code for char in _normal(text))
     return _LIGATURE.sub(r"\g<0>{\\kern0pt}", spelled)
 

@@ -1,6 +1,7 @@
 """Documents as PDF and as LaTeX. ``layouts`` is a folder whose files replace those of the same name in layouts/."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from generator.document import Document
@@ -35,6 +36,12 @@ def pdf_stack(
     Typst embeds the fonts once for all. The last leaf is not filled up with a blank page.
     """
     return _printer(engine, layouts).stack(documents)
+
+
+def prints_link(engine: str, layouts: Path) -> bool:
+    probe = Document("", (), link="https://example.org/probe")
+    printer = _printer(engine, layouts)
+    return printer.source(probe) != printer.source(replace(probe, link=""))
 
 
 def latex(document: Document, layouts: Path | None = None) -> str:

@@ -37,7 +37,8 @@ def command(
 def _print(report: "Report", name: str) -> None:
     verdict = typer.style("FAULT", fg="red") if report.faults else typer.style("ok   ", fg="green")
     typer.echo(
-        f"{verdict} {report.name}: {report.variants} variants in {report.arrangements} arrangements checked, "
+        f"{verdict} {report.name}: {report.variants} variant{'s' * (report.variants != 1)} "
+        f"in {report.arrangements} arrangement{'s' * (report.arrangements != 1)} checked, "
         f"about {report.distinct:,} exist ({report.seconds:.1f} s)"
     )
     for fault in report.faults:

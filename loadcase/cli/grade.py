@@ -123,7 +123,7 @@ def _print_summary(results: "Results", moves: "list[Move] | None", out: Path) ->
         width = max((len(label(student)) for student in present), default=0)
         for student in present:
             typer.echo(f"{_printable(label(student)):{width}}  {_standing(student)}")
-    mean = f", mean {sum(student.percent for student in present) / len(present):.0f} %" if present else ""
+    mean = f", mean {int(sum(student.percent for student in present) / len(present) + 0.5)} %" if present else ""
     typer.echo(f"Marked {len(present)} of {len(results.students)} students{mean}.")
     if review := results.review:
         typer.echo(f"Answers to review: {len(review)}.")

@@ -335,3 +335,42 @@ def test_file_names_are_safe_and_distinct_on_every_system(ids):
 def test_variant_codes_have_no_signs_that_look_alike(content):
     assert re.fullmatch(r"[A-Z]\w\w-\w\w\w", code := variant_code(content))
     assert not set(code) & set("0O1I2Z5S8B")
+
+
+def test_a_copy_shows_its_number_and_room_says_whose_it_is(desk):
+    desk.exam('copies = 2\ninstructions = "' + "Rule.\\n\\n" * 14 + '"', 'space = "15 cm"')
+    desk.build()
+    problem, room = desk.pages("sheets/002.pdf")
+    assert "Copy:002" in problem
+    assert room.startswith("Roomforproblem1Copy002·Variant")
+    assert "Copy:002" in desk.text("solutions/002.pdf")
+
+
+def test_title_and_instructions_follow_the_students_language(desk):
+    head = 'language = "de"\ncourse = { de = "Mechanik" }\ninstructions = { en = "Time", de = "Zeit" }\n'
+    desk.path.write_text(f'title = {{ en = "Exam", de = "Klausur" }}\n{ROSTER}{head}[[problems]]\ntemplate = "rod.py"')
+    desk.roster("1,Sample,en", "2,Sample,de", header="id,name,language")
+    desk.build()
+    assert re.match("MechanikExam.*Time", desk.text("sheets/1.pdf"))
+    assert re.match("MechanikKlausur.*Zeit", desk.text("sheets/2.pdf"))
+    assert json.loads((desk.out / "key.json").read_bytes())["title"] == "Klausur"
+    desk.exam(ROSTER + 'instructions = { fr = "Temps" }')
+    assert re.search("line 3, instructions: this is not a text", desk.refused())
+
+
+@pytest.mark.parametrize(("head", "noted"), [("Institute", True), ("<< document.link >>", False)])
+def test_a_head_without_the_link_is_noted(desk, head, noted):
+    (desk.folder / "own").mkdir()
+    (desk.folder / "own" / "head.typ.j2").write_text(head)
+    desk.exam(ROSTER + 'layouts = "own"\nhand_in_url = "https://example.org"')
+    desk.build()
+    assert ("lack the link" in desk.notes) == noted
+
+
+def test_a_backup_is_marked_with_the_overrides_made_for_it(desk):
+    desk.build()
+    (desk.out / "overrides.toml").write_text('[[answers]]\nstudent = "1"\nquestion = "1a"\npoints = 1.5\n')
+    desk.build("--force")
+    (table := desk.folder / "typed.csv").write_text("student,1a\n1,-\n")
+    _, out, _ = desk.run("grade", desk.out / "backup-1", table, "--json")
+    assert json.loads(out)["students"][0]["points"] == 1.5

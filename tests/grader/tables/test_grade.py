@@ -2,12 +2,14 @@
 
 import csv
 import zipfile
+from dataclasses import replace
 
 import pytest
 from python_calamine import CalamineWorkbook
 
 from grader.errors import InputError
 from grader.gradescale import grade_for, grade_scale
+from grader.keyfile import save_key
 from grader.overrides import AnswerOverride, QuestionOverride, add_override, read_overrides
 from grader.tables.writing import csv_text
 
@@ -135,3 +137,18 @@ def test_german_grades_start_at_their_boundary(points, grade):
 def test_a_scale_with_gaps_or_ties_is_refused(setting):
     with pytest.raises(ValueError, match="grade"):
         grade_scale(setting)
+
+
+def test_import_files_keep_the_percentage_where_a_drop_leaves_unequal_maxima(key, exam, graded, table):
+    jo, ann, rene = key.students
+    ann = replace(ann, problems=(ann.problems[0], replace(ann.problems[1], template="rope")))
+    save_key(replace(key, students=(jo, ann, rene)), exam / "key.json")
+    (exam / "overrides.toml").write_text('[[questions]]\nquestion = "2a"\ntemplate = "bar"\ndrop = true\n')
+    marked = graded(table(ANSWERS))
+    assert [(marked["students"][id_]["points"], marked["students"][id_]["max_points"]) for id_ in (JO, ANN)] == [
+        (3, 5),
+        (10, 10),
+    ]
+    assert [row[-1] for row in rows(exam / "results" / "canvas.csv")[1:]] == ["10", "6", "10"]
+    assert [row[-1] for row in rows(exam / "results" / "moodle.csv")[1:]] == ["6", "10"]
+    assert "2 of the sheets are worth less than 10 points" in marked["err"]
