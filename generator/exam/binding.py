@@ -51,7 +51,7 @@ def followed_by(first: bytes, second: pikepdf.Pdf) -> bytes:
 def open_pdf(path: Path) -> pikepdf.Pdf:
     try:
         return pikepdf.open(io.BytesIO(read_bytes(path)))
-    except pikepdf.PikepdfError:
+    except (pikepdf.PdfError, pikepdf.PasswordError):
         raise InputError(f"{path}: is damaged. Delete it and run `loadcase build` again.") from None
 
 

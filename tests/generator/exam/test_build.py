@@ -374,3 +374,10 @@ def test_a_backup_is_marked_with_the_overrides_made_for_it(desk):
     (table := desk.folder / "typed.csv").write_text("student,1a\n1,-\n")
     _, out, _ = desk.run("grade", desk.out / "backup-1", table, "--json")
     assert json.loads(out)["students"][0]["points"] == 1.5
+
+
+def test_a_damaged_sheet_is_named_when_the_print_file_is_made_again(desk):
+    desk.build()
+    (desk.out / "sheets/1.pdf").write_bytes(b"%PDF-1.7 cut off")
+    desk.roster("1", "2", "3")
+    assert "1.pdf: is damaged" in desk.refused()
