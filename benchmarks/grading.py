@@ -16,9 +16,9 @@ import time
 from collections import Counter
 from pathlib import Path
 
-from grader.gradescale import grade_scale
-from grader.key import FollowThrough, Given, Key, KnownMistake, Problem, Question, Student
-from grader.keyfile import load_key, save_key
+from grader.key.file import load_key, save_key
+from grader.key.gradescale import grade_scale
+from grader.key.model import FollowThrough, Given, Key, KnownMistake, Problem, Question, Student
 
 UNITS = {"kN": 1e3, "kN*m": 1e3, "cm^4": 1e-8, "N/mm^2": 1e6, "mm": 1e-3}
 SYMBOLS = ("B", "M_max", "I_y", "σ_max", "w")

@@ -26,7 +26,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from urllib.parse import urlencode
 
-from grader.keyfile import load_key
+from grader.key.file import load_key
 from loadcase.web.handins import HandIns
 
 LOADCASE = [sys.executable, "-m", "loadcase"]

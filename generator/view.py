@@ -11,9 +11,9 @@ from generator.maths.layout import layout
 from generator.maths.notation import notation, notation_with_values
 from generator.maths.numbers import FIGURES, quantity
 from generator.maths.tree import Math
-from grader.errors import InputError
-from grader.text import Text, localise
-from grader.units import unit as unit_named
+from grader.base.errors import InputError
+from grader.base.text import Text, localise
+from grader.base.units import unit as unit_named
 
 
 @dataclass(frozen=True)

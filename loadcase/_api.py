@@ -28,8 +28,8 @@ from generator.mechanics.structure import (
     Temperature,
 )
 from generator.render.pictures import read_image
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 __all__ = [
     "Bar",

@@ -24,9 +24,9 @@ from generator.figures.collisions import overlaps
 from generator.figures.scene import Scene
 from generator.render.breaking import too_wide
 from generator.render.pdf import pdf
-from grader.bulk import collect_seldom
-from grader.errors import InputError
-from grader.text import LANGUAGES
+from grader.base.bulk import collect_seldom
+from grader.base.errors import InputError
+from grader.base.text import LANGUAGES
 
 FEWEST_VARIANTS = 200
 """Fewer do not give a lecture hall its own sheets. The catalogue aims for 1,000 and more."""

@@ -16,12 +16,12 @@ from generator.maths.dimensions import DimensionError, common_dimension
 from generator.maths.evaluate import compiled
 from generator.maths.numbers import number
 from generator.maths.tree import plain_text
-from grader import key
-from grader.expression import evaluate, parse_formula
-from grader.marking import key_text, mark_student
-from grader.text import Text
-from grader.tolerance import allowed_error, is_zero
-from grader.units import unit
+from grader.base.text import Text
+from grader.base.units import unit
+from grader.key import model as key
+from grader.kinds.tolerance import allowed_error, is_zero
+from grader.marking.marks import key_text, mark_student
+from grader.reading.expression import evaluate, parse_formula
 
 _PLACES = (0.11, 0.37, 0.83)
 _HIGHEST_STRESS = 2e9  # Pa: about what the best spring steel bears

@@ -8,9 +8,9 @@ from pathlib import Path
 import pikepdf
 
 from generator.render.batch.files import FONT_DIGEST
-from grader.errors import InputError
-from grader.files import replacing
-from grader.textfile import read_bytes
+from grader.base.errors import InputError
+from grader.base.files import replacing
+from grader.base.textfile import read_bytes
 
 _VERSION = "1.7"
 

@@ -17,15 +17,15 @@ from generator.exam.names import variant_code
 from generator.exam.seating import by_id, group_letters, in_groups, seats
 from generator.exam.workers import Workers
 from generator.render.pdf import known_engine, prints_link
-from grader.errors import InputError
-from grader.files import write_file
-from grader.key import Key, Student
-from grader.keyfile import KEY_FILE, load_key, save_key
-from grader.mistakes import FEEDBACK
+from grader.base.errors import InputError
+from grader.base.files import write_file
+from grader.base.textfile import read_text
+from grader.base.tomlfile import did_you_mean, place
+from grader.key.file import KEY_FILE, load_key, save_key
+from grader.key.ids import normal_id
+from grader.key.model import Key, Student
+from grader.marking.mistakes import FEEDBACK
 from grader.tables import write_blank_answers
-from grader.tables.headers import normal_id
-from grader.textfile import read_text
-from grader.tomlfile import did_you_mean, place
 
 ANSWERS_FILE = "answers.csv"
 _NAMED = 8  # ids in one notice

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from generator.exam.exam import Exam
 from generator.exercise.catalogue import companions
-from grader.textfile import read_bytes
+from grader.base.textfile import read_bytes
 
 SEATING = "seating"
 _PARTS = {

@@ -7,9 +7,9 @@ from generator.exam.exam import Exam
 from generator.exam.names import variant_code
 from generator.exercise.answers import key_problem
 from generator.exercise.variant import Variant
-from grader import key
-from grader.errors import InputError
-from grader.tables.headers import normal_id
+from grader.base.errors import InputError
+from grader.key import model as key
+from grader.key.ids import normal_id
 
 _TRIES = 1000
 

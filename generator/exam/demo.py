@@ -4,16 +4,16 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from grader.errors import InputError
-from grader.files import write_file
-from grader.follow_through import carried_results
-from grader.key import Key, Problem, Question, Student
-from grader.marking import key_text
+from grader.base.errors import InputError
+from grader.base.files import write_file
+from grader.base.text import Text
+from grader.base.textfile import read_text
+from grader.key.model import Key, Problem, Question, Student
+from grader.marking.follow_through import carried_results
+from grader.marking.marks import key_text
 from grader.reading.answers import Reading
 from grader.reading.numerals import write_number
 from grader.tables import answer_table
-from grader.text import Text
-from grader.textfile import read_text
 
 EXAM_FILE, ROSTER_FILE, SAMPLE_ANSWERS_FILE = "exam.toml", "students.csv", "sample-answers.csv"
 _WRITTEN = (EXAM_FILE, ROSTER_FILE, SAMPLE_ANSWERS_FILE, "key.json", "print.pdf", "sheets", "solutions", "results")

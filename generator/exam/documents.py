@@ -19,8 +19,8 @@ from generator.exercise.prose import fixed_inline
 from generator.render.breaking import flattened
 from generator.render.html import html
 from generator.render.terminal import inline_text
-from grader.key import Student
-from grader.text import Text
+from grader.base.text import Text
+from grader.key.model import Student
 
 _SOLUTION = Text("Worked solution", "Musterlösung")
 _ROOM = Text("Room for problem {number}", "Platz für Aufgabe {number}")

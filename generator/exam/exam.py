@@ -17,11 +17,11 @@ from generator.exercise.sampler import Sampler
 from generator.exercise.template import Template
 from generator.exercise.variant import Setup, Variant
 from generator.render.pictures import read_image
-from grader import key
-from grader.errors import InputError
-from grader.text import LANGUAGES
-from grader.tolerance import parse_tolerance
-from grader.tomlfile import error_at, read_toml
+from grader.base.errors import InputError
+from grader.base.text import LANGUAGES
+from grader.base.tomlfile import error_at, read_toml
+from grader.key import model as key
+from grader.kinds.tolerance import parse_tolerance
 
 _LOGO_WIDTH = 30  # mm
 

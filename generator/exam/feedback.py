@@ -13,13 +13,13 @@ from generator.exam.names import file_name
 from generator.exam.workers import Workers
 from generator.maths.numbers import quantity
 from generator.render.pdf import pdf
-from grader.errors import InputError
-from grader.files import write_file
-from grader.key import Key, Question
-from grader.marking import key_text
-from grader.results import VERDICTS, Results, StudentResult, local, local_grade
-from grader.text import Text
-from grader.tolerance import is_zero
+from grader.base.errors import InputError
+from grader.base.files import write_file
+from grader.base.text import Text
+from grader.key.model import Key, Question
+from grader.kinds.tolerance import is_zero
+from grader.marking.marks import key_text
+from grader.marking.results import VERDICTS, Results, StudentResult, local, local_grade
 
 _FEEDBACK = Text("Your marks", "Ihre Bewertung")
 _PROBLEM = Text("Problem {number}: {title}", "Aufgabe {number}: {title}")

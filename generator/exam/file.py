@@ -7,11 +7,11 @@ from urllib.parse import urlsplit
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
-from grader.errors import InputError
-from grader.gradescale import GradeScale
-from grader.text import LANGUAGES
-from grader.tolerance import parse_tolerance
-from grader.tomlfile import FileModel
+from grader.base.errors import InputError
+from grader.base.text import LANGUAGES
+from grader.base.tomlfile import FileModel
+from grader.key.gradescale import GradeScale
+from grader.kinds.tolerance import parse_tolerance
 
 MOST_COPIES = 20_000
 _MILLIMETRES = {"mm": 1, "cm": 10, "in": 25.4}

@@ -9,9 +9,9 @@ from itertools import count
 from pathlib import Path
 
 from generator.exam.issued import HAND_IN_FILE
-from grader.errors import InputError
-from grader.keyfile import KEY_FILE
-from grader.overrides import OVERRIDES_FILE
+from grader.base.errors import InputError
+from grader.key.file import KEY_FILE
+from grader.marking.overrides import OVERRIDES_FILE
 
 PRINT_FILE = "print.pdf"
 ENGINE_FILE = ".engine"

@@ -10,7 +10,7 @@ from generator.maths.notation import notation
 from generator.maths.tree import Word, row
 from generator.render.breaking import LINE, WIDE
 from generator.render.width import width
-from grader.text import Text
+from grader.base.text import Text
 
 _TITLE = Text("Formula sheet", "Formelsammlung")
 

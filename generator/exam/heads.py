@@ -1,7 +1,7 @@
 """Whose sheet it is, as the head and the foot of each page say."""
 
-from grader.key import Student
-from grader.text import Text
+from grader.base.text import Text
+from grader.key.model import Student
 
 _NAME = Text("Name", "Name")
 _ID = Text("Student ID", "Matrikelnummer")

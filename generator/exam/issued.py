@@ -14,10 +14,10 @@ from typing import TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 
-from grader.errors import InputError
-from grader.files import write_file
-from grader.key import Student
-from grader.textfile import read_bytes
+from grader.base.errors import InputError
+from grader.base.files import write_file
+from grader.base.textfile import read_bytes
+from grader.key.model import Student
 
 HAND_IN_FILE = "hand-in.json"
 LINK_PATH = "/s/"

@@ -16,9 +16,9 @@ from generator.exam.names import new_token
 from generator.exercise.compose import Composer
 from generator.render.batch.assembly import assembled
 from generator.render.pdf import latex_with_images, pdf, pdf_stack
-from grader.errors import InputError
-from grader.files import write_file
-from grader.key import Student
+from grader.base.errors import InputError
+from grader.base.files import write_file
+from grader.key.model import Student
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ from string import ascii_uppercase
 from generator.exam.exam import Exam, beside
 from generator.exam.names import file_name
 from generator.exercise.draw import random_index
-from grader.key import Student
-from grader.tables.headers import normal_id
+from grader.base.tomlfile import error_at
+from grader.key.ids import normal_id
+from grader.key.model import Student
 from grader.tables.roster import read_roster
-from grader.tomlfile import error_at
 
 
 def seats(exam: Exam) -> tuple[list[Student], list[str]]:

@@ -11,8 +11,8 @@ from itertools import pairwise
 from multiprocessing import get_context, parent_process
 from typing import TypeVar
 
-from grader.bulk import collect_seldom
-from grader.errors import InputError
+from grader.base.bulk import collect_seldom
+from grader.base.errors import InputError
 
 _SMALL_BATCH = 10
 _LARGE_BATCH = 20, 75  # least and most

@@ -13,10 +13,10 @@ from generator.exercise.variant import Variant, letter
 from generator.maths.evaluate import formula_text
 from generator.maths.notation import notation, printed_name
 from generator.maths.tree import plain_text
-from grader import key
-from grader.errors import InputError
-from grader.tolerance import accepts
-from grader.units import unit
+from grader.base.errors import InputError
+from grader.base.units import unit
+from grader.key import model as key
+from grader.kinds.tolerance import accepts
 
 SAMPLES = 5
 SAMPLE_OFFSET = 0.43

@@ -15,9 +15,9 @@ from pathlib import Path
 
 from generator.exercise.template import Summary, Template, summary
 from generator.exercise.topics import TOPICS
-from grader.errors import InputError
-from grader.text import Text
-from grader.textfile import read_bytes, read_text
+from grader.base.errors import InputError
+from grader.base.text import Text
+from grader.base.textfile import read_bytes, read_text
 
 SUFFIXES = (".py", ".toml")
 ENTRY_POINTS = "loadcase.templates"

@@ -14,8 +14,8 @@ from generator.exercise.variant import Variant, letter
 from generator.figures.scene import Scene
 from generator.maths.numbers import EXACT, FIGURES, number, quantity, unit_sign
 from generator.maths.tree import Math, Operator, Word, plain_text, row
-from grader.text import Text
-from grader.units import unit as unit_named
+from grader.base.text import Text
+from grader.base.units import unit as unit_named
 
 _PROBLEM = Text("Problem {number}: ", "Aufgabe {number}: ")
 _GIVEN = Text("Given: ", "Gegeben: ")

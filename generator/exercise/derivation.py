@@ -23,7 +23,7 @@ from generator.maths.evaluate import Values, compiled, worked_out
 from generator.maths.numbers import rounded
 from generator.mechanics.algebra import tidy
 from generator.view import View
-from grader.units import Dimension, unit
+from grader.base.units import Dimension, unit
 
 ANYWHERE = 0.37
 """Where along its range a coordinate stands, when it does not matter: a place that no formula singles out."""

@@ -12,10 +12,10 @@ from fractions import Fraction
 from functools import lru_cache
 
 from generator.exercise.parts import Parameter, Wording
-from grader.errors import InputError
-from grader.expression import read_quantity
-from grader.text import localise
-from grader.units import Unit, unit
+from grader.base.errors import InputError
+from grader.base.text import localise
+from grader.base.units import Unit, unit
+from grader.reading.expression import read_quantity
 
 Settings = Mapping[str, Sequence[str]]
 """By name, the values allowed: each a quantity (``2 m``), a range (``2 m .. 4 m``) or the label of an option."""

@@ -9,7 +9,7 @@ from generator.exercise.variant import Variant
 from generator.maths.evaluate import Values, compiled
 from generator.maths.grouping import Terms
 from generator.maths.numbers import FIGURES
-from grader.tolerance import accepts, accepts_samples, is_zero
+from grader.kinds.tolerance import accepts, accepts_samples, is_zero
 
 
 def are_equal(left: sp.Expr, right: sp.Expr, values: Values) -> bool:

@@ -15,7 +15,7 @@ from generator.figures.scene import Scene
 from generator.figures.svg import svg
 from generator.render.png import png
 from generator.render.terminal import inline_text
-from grader.text import Text
+from grader.base.text import Text
 
 PAGE = "README.md"
 _PIXELS = 96 / 25.4  # per mm

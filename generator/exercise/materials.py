@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import sympy as sp
 
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 if TYPE_CHECKING:
     from generator.exercise.problem import Problem

@@ -10,8 +10,8 @@ import sympy as sp
 from generator.document import Image
 from generator.figures.scene import Drawing as Drawing
 from generator.view import View
-from grader.key import Kind, Tolerance
-from grader.text import Text
+from grader.base.text import Text
+from grader.key.model import Kind, Tolerance
 
 Words = Text | str
 

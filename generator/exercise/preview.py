@@ -6,8 +6,8 @@ from generator.document import Document, PageBreak
 from generator.exercise.answers import key_problem
 from generator.exercise.compose import Composer
 from generator.exercise.variant import Variant
-from grader.marking import key_text
-from grader.text import Text
+from grader.base.text import Text
+from grader.marking.marks import key_text
 
 _TITLE = Text("Strength of materials", "Festigkeitslehre")
 _VARIANT = Text("Variant", "Variante")

@@ -17,10 +17,10 @@ from generator.exercise.working import Value, Working
 from generator.maths.dimensions import DimensionError, common_dimension, dimension_text
 from generator.maths.grouping import exact
 from generator.view import View
-from grader.errors import InputError
-from grader.text import Text
-from grader.tolerance import parse_tolerance
-from grader.units import unit as unit_named
+from grader.base.errors import InputError
+from grader.base.text import Text
+from grader.base.units import unit as unit_named
+from grader.kinds.tolerance import parse_tolerance
 
 Chosen = TypeVar("Chosen")
 Number = int | float | Fraction

@@ -10,8 +10,8 @@ from generator.maths.notation import notation
 from generator.maths.tree import Math
 from generator.render.terminal import inline_text
 from generator.view import View
-from grader.errors import InputError
-from grader.text import LANGUAGES, localise
+from grader.base.errors import InputError
+from grader.base.text import LANGUAGES, localise
 
 
 @lru_cache(maxsize=8192)

@@ -15,9 +15,9 @@ from generator.exercise.problem import Abandoned, Problem
 from generator.exercise.template import Template
 from generator.exercise.variant import Setup, Variant
 from generator.view import View
-from grader import key
-from grader.errors import InputError
-from grader.units import unit
+from grader.base.errors import InputError
+from grader.base.units import unit
+from grader.key import model as key
 
 ATTEMPTS = 300
 """Sets of numbers that are tried in one arrangement."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from grader.text import Text
+from grader.base.text import Text
 
 if TYPE_CHECKING:
     from generator.exercise.problem import Problem

@@ -1,6 +1,6 @@
 """The topics of the course, in the order in which they are taught."""
 
-from grader.text import Text
+from grader.base.text import Text
 
 TOPICS = {
     "bars": Text("Bars and trusses", "Stäbe und Stabwerke"),

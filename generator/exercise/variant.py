@@ -13,10 +13,10 @@ from generator.exercise.template import Template
 from generator.maths.numbers import EXACT, FIGURES
 from generator.maths.tree import Math
 from generator.view import View
-from grader.errors import InputError
-from grader.key import DEFAULT_TOLERANCE, Given, Tolerance
-from grader.text import localise
-from grader.units import unit
+from grader.base.errors import InputError
+from grader.base.text import localise
+from grader.base.units import unit
+from grader.key.model import DEFAULT_TOLERANCE, Given, Tolerance
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,8 @@ from generator.maths.evaluate import NOISE, compiled
 from generator.maths.grouping import exact
 from generator.maths.notation import notation
 from generator.view import View
-from grader.errors import InputError
-from grader.units import DIMENSIONLESS, Dimension, unit
+from grader.base.errors import InputError
+from grader.base.units import DIMENSIONLESS, Dimension, unit
 
 Seen = TypeVar("Seen", bound=Hashable)
 Value: TypeAlias = sp.Expr | float

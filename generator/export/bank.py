@@ -9,10 +9,10 @@ from generator.exam.exam import Exam, ExamProblem
 from generator.exercise.answers import key_problem
 from generator.exercise.compose import Composer
 from generator.exercise.variant import Variant, letter
-from grader.errors import InputError
-from grader.key import Key, Problem, Question, Student
+from grader.base.errors import InputError
+from grader.key.model import Key, Problem, Question, Student
+from grader.kinds.tolerance import period
 from grader.tables.moodle import CODE_PREFIX
-from grader.tolerance import period
 
 _TRIES = 20
 """Draws per wanted variant, before a problem is taken to have no more."""

@@ -9,7 +9,7 @@ from generator.document import Block, Image
 from generator.export.bank import Entry
 from generator.render.html import html
 from generator.render.png import png
-from grader.text import Text
+from grader.base.text import Text
 
 VARIANT = Text("Variant", "Variante")
 NUMBER_ALONE = Text(

@@ -10,11 +10,11 @@ from generator.document import Ask, Questions
 from generator.export.bank import Bank, Entry, right_values
 from generator.export.markup import NUMBER_ALONE, VARIANT, Markup, xml_safe
 from generator.render.html import inline_html
-from grader.key import Question, Rules
-from grader.marking import key_text, mark_answer
-from grader.tables.sheets import unmistakable
-from grader.text import Text
-from grader.tolerance import allowed_error
+from grader.base.text import Text
+from grader.key.model import Question, Rules
+from grader.kinds.tolerance import allowed_error
+from grader.marking.marks import key_text, mark_answer
+from grader.reading.cells import unmistakable
 
 _FILES = "@@PLUGINFILE@@"
 _PROBLEM = Text("Problem", "Aufgabe")

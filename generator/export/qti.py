@@ -13,9 +13,9 @@ from generator.export.bank import Bank, Entry, right_values
 from generator.export.markup import NUMBER_ALONE, VARIANT, Markup, xml_safe
 from generator.maths.numbers import number
 from generator.maths.tree import THIN, TIMES, Math, Number, Operator, Script, row
-from grader.key import Question
-from grader.text import Text
-from grader.tolerance import allowed_error, is_zero
+from grader.base.text import Text
+from grader.key.model import Question
+from grader.kinds.tolerance import allowed_error, is_zero
 
 _IMAGES = "images"
 _RESPONSE = "response1"

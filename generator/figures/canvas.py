@@ -15,8 +15,8 @@ from generator.figures.typeset import compact
 from generator.maths.tree import Math
 from generator.mechanics.structure import Node
 from generator.view import View
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 T = TypeVar("T")
 Number = Any

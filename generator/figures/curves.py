@@ -17,7 +17,7 @@ from generator.maths.evaluate import worked_out
 from generator.maths.tree import Math, Operator
 from generator.mechanics.algebra import exact, tidy
 from generator.view import View
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 STEPS = 20
 NOISE = 1e-9

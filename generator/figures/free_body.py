@@ -14,7 +14,7 @@ from generator.figures.scene import Drawing, Scene
 from generator.maths.tree import Letter, Script, Word
 from generator.mechanics.structure import Bar, Clamp, Force, Member, Node, Pin, Structure, Support
 from generator.view import View
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 Reactions = Mapping[Any, Any] | None
 CUT = "_cut"

@@ -20,7 +20,7 @@ from generator.mechanics.section import SectionProperties, section_properties
 from generator.mechanics.section_stress import SectionStress
 from generator.mechanics.shapes import Circle, Polygon, Profile, Rectangle, Section, Sector, Shape
 from generator.view import View
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 
 @dataclass(frozen=True, kw_only=True)

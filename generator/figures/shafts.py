@@ -12,7 +12,7 @@ from generator.figures.scene import Colour, Drawing
 from generator.figures.sketch import Sketch, drawing
 from generator.mechanics.algebra import Value, exact
 from generator.mechanics.torsion import Round, Segment, Shaft
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 _HEIGHT = 20  # mm on paper, of the thickest part
 _END_WALL = 1.5  # mm on paper

@@ -26,7 +26,7 @@ from generator.figures.geometry import degrees_of, heading
 from generator.figures.scene import PEN_WIDTHS, RGB, Colour, Drawing, Heads, Pen, Scene, Style
 from generator.mechanics.algebra import exact, root, tidy
 from generator.view import View
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 SIDES: dict[str, complex] = {"above": 1j, "below": -1j, "left": -1 + 0j, "right": 1 + 0j}
 Pair = tuple[Number, Number]

@@ -6,8 +6,8 @@ from fractions import Fraction
 import sympy as sp
 
 from generator.maths.grouping import Factors, Terms
-from grader.errors import InputError
-from grader.units import DIMENSIONLESS, Dimension
+from grader.base.errors import InputError
+from grader.base.units import DIMENSIONLESS, Dimension
 
 Known = Mapping[str, Dimension | None]
 

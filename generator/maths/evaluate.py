@@ -7,7 +7,7 @@ from functools import lru_cache
 import sympy as sp
 
 from generator.maths.grouping import Factors, Terms, ungrouped
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 Values = Mapping[str, float]
 """The value of each symbol in SI, by name."""

@@ -28,7 +28,7 @@ from generator.maths.tree import (
     Word,
     row,
 )
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 # Factors stand as textbooks have them: loads, then stiffness, then section values, then lengths, then coordinates.
 _RANKS = (

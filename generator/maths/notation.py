@@ -25,7 +25,7 @@ from generator.maths.tree import (
     Word,
     row,
 )
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 GREEK = dict(
     zip(

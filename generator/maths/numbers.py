@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from babel.numbers import get_decimal_symbol
 
 from generator.maths.tree import MINUS, THIN, TIMES, Math, Number, Operator, Script, Word, row
-from grader.units import unit_factors
+from grader.base.units import unit_factors
 
 FIGURES = 4
 """Significant figures of a printed result. Variants are drawn so that calculating with this many is enough."""

@@ -11,7 +11,7 @@ from typing import Any
 import sympy as sp
 
 from generator.mechanics.polynomials import Ring
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 Value = Any  # a number or a sympy expression
 

@@ -13,7 +13,7 @@ import sympy as sp
 
 from generator.mechanics import polynomials
 from generator.mechanics.algebra import sample_value
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 Scalar = Any  # an Approximate or an Exact
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import sympy as sp
 
 from generator.mechanics.algebra import Value, positive
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 LENGTH_FACTORS = {
     "clamped-free": sp.Integer(2),

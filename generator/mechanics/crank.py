@@ -12,7 +12,7 @@ from itertools import pairwise
 import sympy as sp
 
 from generator.mechanics.algebra import Value, exact, is_zero, positive, root, tidy
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from itertools import pairwise
 import sympy as sp
 
 from generator.mechanics.algebra import sign, tidy
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 _TIE = 1e-10
 

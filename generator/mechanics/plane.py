@@ -10,7 +10,7 @@ from generator.mechanics.elimination import Elimination, Vector, accumulate, add
 from generator.mechanics.plane_segment import Level, Segment, formulas_of
 from generator.mechanics.plane_solution import Solution
 from generator.mechanics.structure import Bar, ElasticSupport, Force, LineLoad, Moment, Structure, Support
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 # Beyond these, an exact result in numbers would be pages of roots.
 _MOST_EXACT_MEMBERS = 24

@@ -19,7 +19,7 @@ from generator.mechanics.elimination import Vector
 from generator.mechanics.extremes import Extreme, Stretch, extremes, extremes_in_symbols
 from generator.mechanics.plane_segment import Curve, Segment, shifted, value_at
 from generator.mechanics.structure import Beam, Member, Node, Structure, Support
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 S = sp.Symbol("s", real=True)
 Quantity = Literal["N", "V", "M", "u", "w", "rotation"]

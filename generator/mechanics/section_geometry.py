@@ -22,7 +22,7 @@ from generator.mechanics.shapes import (
     Shape,
     Value,
 )
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 _FINE_STEP = 0.5
 """Degrees between the points of an arc when shapes are compared."""

@@ -16,7 +16,7 @@ from typing import Any
 
 import sympy as sp
 
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 _CHANNELS = """
 h   b   s    t    r1   r2   A    I_y   I_z  e_y

@@ -16,7 +16,7 @@ import sympy as sp
 
 from generator.mechanics.algebra import exact
 from generator.mechanics.section_profiles import Rolled, rolled
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 Size = Any
 """A sympy expression, an int, a float or a Fraction. Shapes keep it as an exact sympy expression."""

@@ -19,7 +19,7 @@ from generator.mechanics.algebra import exact
 from generator.mechanics.section import SectionProperties, solve_section
 from generator.mechanics.section_geometry import number
 from generator.mechanics.shapes import Circle, Point, Polygon, Rectangle, Section, Sector, Size, Value
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 Side = Literal["above", "below"]
 _NOISE = 1e-9

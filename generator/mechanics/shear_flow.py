@@ -17,7 +17,7 @@ import sympy as sp
 
 from generator.mechanics.algebra import Value, exact, is_zero, positive, root, sign, tidy
 from generator.mechanics.section import SectionProperties
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 Pair = tuple[sp.Expr, sp.Expr]
 

@@ -14,7 +14,7 @@ import sympy as sp
 
 from generator.mechanics.algebra import Value, exact
 from generator.mechanics.structure import direction
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 
 @dataclass(frozen=True)

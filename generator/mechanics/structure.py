@@ -17,7 +17,7 @@ from typing import Any
 import sympy as sp
 
 from generator.mechanics.algebra import Value, exact, is_zero, root, sample, sign, tidy
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 
 def _set(instance: object, **values: object) -> None:

@@ -18,7 +18,7 @@ from typing import Literal
 import sympy as sp
 
 from generator.mechanics.algebra import Value, exact, is_zero, positive, tidy
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 
 @dataclass(frozen=True)

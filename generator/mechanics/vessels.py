@@ -10,7 +10,7 @@ import sympy as sp
 
 from generator.mechanics.algebra import Value, exact, positive
 from generator.mechanics.stress import Stress
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 THICKEST = sp.Rational(1, 5)
 """Of the radius. At this ratio the membrane hoop stress is 10 % from the true largest one."""

@@ -12,8 +12,8 @@ from generator.mechanics import structure as parts
 from generator.modelfile import schema
 from generator.modelfile import values as kinds
 from generator.modelfile.values import Key, Kind, Values
-from grader.errors import InputError
-from grader.tomlfile import did_you_mean
+from grader.base.errors import InputError
+from grader.base.tomlfile import did_you_mean
 
 Item = TypeVar("Item")
 

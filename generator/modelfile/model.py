@@ -17,8 +17,8 @@ from generator.mechanics.structure import Structure
 from generator.modelfile.build import build_section, build_structure, section_loads
 from generator.modelfile.schema import Common, SectionFile, StructureFile
 from generator.modelfile.values import Values
-from grader.errors import InputError
-from grader.tomlfile import did_you_mean, error_at, parse_toml, validate_toml
+from grader.base.errors import InputError
+from grader.base.tomlfile import did_you_mean, error_at, parse_toml, validate_toml
 
 Typical = Mapping[sp.Symbol, sp.Expr]
 

@@ -36,8 +36,8 @@ from generator.modelfile.tables import (
 from generator.render.breaking import too_wide
 from generator.render.terminal import inline_text
 from generator.view import View
-from grader.text import Text, localise
-from grader.units import unit as unit_named
+from grader.base.text import Text, localise
+from grader.base.units import unit as unit_named
 
 _TITLES: dict[Quantity, Text] = {
     "N": Text("Normal force", "Normalkraft"),

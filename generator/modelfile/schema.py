@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
-from grader.tomlfile import FileModel
+from grader.base.tomlfile import FileModel
 
 
 def _value(written: Any) -> int | float | str:

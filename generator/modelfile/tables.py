@@ -9,7 +9,7 @@ import sympy as sp
 from generator.modelfile import values as kinds
 from generator.modelfile.model import Model, SectionModel, StructureModel
 from generator.modelfile.results import WITH_EXTREMES, Results, formula
-from grader.text import Text
+from grader.base.text import Text
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from generator.maths.numbers import decimal_mark
 from generator.modelfile.model import SectionModel, StructureModel
 from generator.modelfile.results import Results, formula, number
 from generator.modelfile.tables import Cell, Sign, UnitName, notes, result_tables
-from grader.text import localise
+from grader.base.text import localise
 
 _FIGURES = 6
 _WIDTH_OF_A_PIPE = 200

@@ -10,12 +10,12 @@ import sympy as sp
 
 from generator.mechanics.algebra import exact
 from generator.modelfile.schema import Units
-from grader import expression
-from grader.errors import InputError
+from grader.base.errors import InputError
+from grader.base.tomlfile import error_at
+from grader.base.units import UNITS, Unit, unit
+from grader.reading import expression
 from grader.reading.spelling import normalise
 from grader.reading.symbols import GREEK, latin
-from grader.tomlfile import error_at
-from grader.units import UNITS, Unit, unit
 
 Key = tuple[str | int, ...]
 

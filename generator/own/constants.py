@@ -13,9 +13,9 @@ from generator.mechanics.algebra import exact
 from generator.modelfile import values as kinds
 from generator.modelfile.schema import Units
 from generator.modelfile.values import Key, Kind, Values
-from grader.errors import InputError
-from grader.tomlfile import error_at
-from grader.units import DIMENSIONLESS, unit
+from grader.base.errors import InputError
+from grader.base.tomlfile import error_at
+from grader.base.units import DIMENSIONLESS, unit
 
 Built = TypeVar("Built")
 

@@ -25,10 +25,10 @@ from generator.own.structures import answers_for
 from generator.own.wording import question_text, stiffness_labels
 from generator.render.pictures import read_image
 from generator.working.section_centroid import REFERENCE_AXES
-from grader.errors import InputError
-from grader.expression import read_quantity
-from grader.text import LANGUAGES, Text
-from grader.tomlfile import did_you_mean, error_at, parse_toml, validate_toml
+from grader.base.errors import InputError
+from grader.base.text import LANGUAGES, Text
+from grader.base.tomlfile import did_you_mean, error_at, parse_toml, validate_toml
+from grader.reading.expression import read_quantity
 
 _RELATIONS: dict[str, Callable[[sp.Expr, sp.Expr], sp.Basic]]
 _RELATIONS = {"<=": operator.le, "≤": operator.le, ">=": operator.ge, "≥": operator.ge, "<": operator.lt}

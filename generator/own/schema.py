@@ -7,11 +7,11 @@ from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from generator.exercise.prose import check_text
 from generator.modelfile.schema import Common, Name, SectionFile, StructureFile
-from grader.errors import InputError
-from grader.expression import read_quantity
-from grader.text import LANGUAGES, Text
-from grader.tomlfile import FileModel
-from grader.units import unit
+from grader.base.errors import InputError
+from grader.base.text import LANGUAGES, Text
+from grader.base.tomlfile import FileModel
+from grader.base.units import unit
+from grader.reading.expression import read_quantity
 
 
 def _words(written: Any) -> Text:

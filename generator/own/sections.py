@@ -18,8 +18,8 @@ from generator.working.section_moments import (
 )
 from generator.working.section_questions import CENTROIDAL_AXES, QUESTIONS
 from generator.working.section_stress import NormalStress, normal_stress, section_modulus
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 _STRESSES = {
     "largest-stress": Text(

@@ -16,8 +16,8 @@ from generator.working.beam_line import ElasticLine, elastic_line
 from generator.working.beam_results import deflection, slope
 from generator.working.energy_unit_load import BENDING_ONLY, DASHED_FIBRE, force_method, unit_load
 from generator.working.truss import TrussWorking
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 _SAGGING = Text(
     "The bending moment counts positive with tension at the bottom.",

@@ -8,7 +8,7 @@ from generator.mechanics.structure import Structure
 from generator.own import schema
 from generator.working.statics import reaction_question
 from generator.working.statics_algebra import in_notation
-from grader.text import Text
+from grader.base.text import Text
 
 WAYS = {
     "right": (1, 0, "u", Text("to the right", "nach rechts")),

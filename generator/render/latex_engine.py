@@ -18,7 +18,7 @@ from generator.render.breaking import printed_width
 from generator.render.latex_math import latex
 from generator.render.latex_text import latex_text
 from generator.render.layout import Printer, layout_place
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 _PATIENCE = 300  # seconds for one run
 _PACKAGES = "texlive-latex-recommended, texlive-pictures, texlive-lang-german, texlive-fonts-recommended and lmodern"

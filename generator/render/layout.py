@@ -18,7 +18,7 @@ from generator.figures.scene import Scene
 from generator.maths.tree import Math, is_tall
 from generator.render import breaking, words
 from generator.render.pictures import qr_code, read_image
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 OWN_LAYOUTS = Path(__file__).parent / "layouts"
 LAYOUT_FILES = tuple(f"{name}.{suffix}.j2" for suffix in ("typ", "tex") for name in ("page", "head", "blocks"))

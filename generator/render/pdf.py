@@ -8,7 +8,7 @@ from generator.document import Document
 from generator.render.latex_engine import LatexPrinter, latex_printer
 from generator.render.layout import layout_stamp
 from generator.render.typst_engine import TypstPrinter, typst_printer
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 ENGINES = ("typst", "latex")
 

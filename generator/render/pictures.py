@@ -5,7 +5,7 @@ from pathlib import Path
 
 from generator.document import Image
 from generator.figures import scene
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 _MODULE = 0.6  # mm; phones read this size from a photocopy
 

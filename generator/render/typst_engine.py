@@ -24,7 +24,7 @@ from generator.render.breaking import printed_width
 from generator.render.layout import OWN_LAYOUTS, Printer, layout_place
 from generator.render.typst_math import string
 from generator.render.words import report_missing
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 # All but the characters that sheets are usually made of, which the bundled fonts are known to have.
 _RARE = re.compile(r"[^\n -~\xa0-ſΑ-ΡΣ-Ωα-ωϑ–—‘’‚“”„…′−⋅∑∫√≤≥≈≠⇒→←↑↓⟨⟩\u2009\u202f]")

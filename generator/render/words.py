@@ -3,7 +3,7 @@
 import logging
 from functools import lru_cache
 
-from grader.text import Text
+from grader.base.text import Text
 
 FIGURE = Text("Figure", "Abbildung")
 _ON_PAGES = {

@@ -18,8 +18,8 @@ from generator.working.statics import Reactions, listed, remaining_reactions
 from generator.working.statics_algebra import Row, Solved, formula, in_notation, row_of, solve_in_turn, substituted
 from generator.working.statics_body import Span
 from generator.working.statics_sections import Segment, coordinate, internal_forces, silent_segments
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 CONSTANTS_LEFT_OUT = Mistake(
     "integration-constants-left-out",

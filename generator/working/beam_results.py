@@ -11,8 +11,8 @@ from generator.working.beam_conditions import Field, field_at
 from generator.working.beam_line import CONSTANTS_LEFT_OUT, ElasticLine
 from generator.working.statics_algebra import in_notation
 from generator.working.statics_sections import Segment
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 
 def _segment_at(line: ElasticLine, node: Node, side: str) -> tuple[Segment, sp.Expr]:

@@ -11,8 +11,8 @@ from generator.maths.grouping import factors, terms
 from generator.mechanics.plane import solve
 from generator.mechanics.structure import Clamp, Force, Load, Moment, Node, Pin, Roller, Structure
 from generator.working.statics_algebra import formula, row_of
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 NO_TILT = Mistake(
     "rigid-rotation-left-out",

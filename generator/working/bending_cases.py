@@ -12,8 +12,8 @@ from generator.mechanics.plane import solve
 from generator.mechanics.structure import Beam, Clamp, Force, LineLoad, Node, Pin, Roller, Structure
 from generator.working.mistakes import FULL_LOAD
 from generator.working.statics_body import LEVER_OF_LINE_LOAD
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 _AS_ONE_FORCE = Mistake(
     "line-load-as-one-force",

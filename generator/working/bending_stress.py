@@ -17,8 +17,8 @@ from generator.working.mistakes import SIDES_SWAPPED
 from generator.working.section_centroid import Centroid, coincide, entry, part_table
 from generator.working.section_mistakes import NO_NORMAL_FORCE, NO_PRODUCT
 from generator.working.section_moments import SecondMoments
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 _WRONG_SIDE = Mistake(
     "bending-stress-on-the-wrong-side",

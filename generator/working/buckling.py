@@ -7,7 +7,7 @@ from generator.exercise.problem import Problem
 from generator.figures.columns import buckling_curve
 from generator.maths.grouping import root, terms, whole
 from generator.mechanics.buckling import LENGTH_FACTORS, Column, Tetmajer, buckling_stress, limiting_slenderness
-from grader.text import Text
+from grader.base.text import Text
 
 EULER_CASES = Text(
     "In Euler's four cases, take $2$, $1$, $0.7$ and $0.5$ times the length as the effective length.",

@@ -8,8 +8,8 @@ from generator.mechanics.stress import Stress
 from generator.mechanics.torsion import Round
 from generator.working.mistakes import NO_BORE, POLAR_FOR_AXIAL, RADIUS_FOR_DIAMETER
 from generator.working.stress import OTHER_HYPOTHESIS, STRESSES_ADDED
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 HYPOTHESES = {
     "rankine": Text("Rankine", "Normalspannungshypothese"),

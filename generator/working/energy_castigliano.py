@@ -23,8 +23,8 @@ from generator.working.energy_unit_load import ONE_SEGMENT
 from generator.working.statics import Choice, Reactions, reactions, remaining_reactions
 from generator.working.statics_algebra import expanded, formula, polynomial, row_of
 from generator.working.statics_sections import internal_forces
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 HALF_KEPT = Mistake(
     "half-of-the-energy-formula-kept",

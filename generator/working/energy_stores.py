@@ -28,7 +28,7 @@ from generator.working.statics import Reactions
 from generator.working.statics_algebra import Row, expanded, formula, row_of, solve_in_turn
 from generator.working.statics_body import AXES, Cut, Restraint
 from generator.working.statics_sections import Segment, sum_at
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 ZERO = sp.S.Zero
 

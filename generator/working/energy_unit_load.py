@@ -30,7 +30,7 @@ from generator.working.energy_stores import (
 from generator.working.statics import Reactions, listed, remaining_reactions, under
 from generator.working.statics_algebra import expanded
 from generator.working.statics_sections import Segment, known_moment, value_at
-from grader.text import Text
+from grader.base.text import Text
 
 DASHED_FIBRE = Text(
     "A bending moment counts positive if it pulls on the dashed side.",

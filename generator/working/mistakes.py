@@ -1,7 +1,7 @@
 """Mistakes that occur in several topics. An exam file sets their credit by these names."""
 
 from generator.exercise.parts import Mistake
-from grader.text import Text
+from grader.base.text import Text
 
 RADIUS_FOR_DIAMETER = Mistake(
     "radius-for-diameter",

@@ -11,7 +11,7 @@ from generator.figures.sections import section_figure
 from generator.maths.grouping import Terms, factors, root, terms
 from generator.working.section_mistakes import OTHER_PRINCIPAL_AXIS, SINGLE_ANGLE, TURNED_THE_WRONG_WAY
 from generator.working.section_moments import PRODUCT_CONVENTION, SecondMoments
-from grader.text import Text
+from grader.base.text import Text
 
 _ANGLE_CONVENTION = Text(
     "Angles count from the $y$ axis towards the $z$ axis, counter-clockwise in the figure.",

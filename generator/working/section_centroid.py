@@ -16,7 +16,7 @@ from generator.mechanics.shapes import Polygon, Section, Value
 from generator.working.section_mistakes import HOLE_ADDED, UNWEIGHTED_CENTROID
 from generator.working.section_parts import Part, part_of, shortest
 from generator.working.section_profiles import with_table_values
-from grader.text import Text, localise
+from grader.base.text import Text, localise
 
 REFERENCE_AXES = ("bar(y)", "bar(z)")
 """The labels of the axes in which the shapes are given; y and z themselves run through the centroid."""

@@ -1,7 +1,7 @@
 """Named mistakes with cross-sections."""
 
 from generator.exercise.parts import Mistake
-from grader.text import Text
+from grader.base.text import Text
 
 HOLE_ADDED = Mistake(
     "hole-added",

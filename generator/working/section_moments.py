@@ -16,8 +16,8 @@ from generator.working.mistakes import NO_PARALLEL_AXIS_TERM, SIDES_SWAPPED
 from generator.working.section_centroid import AT_THE_ORIGIN, PART, Centroid, Column, coincide, entry, part_table, say
 from generator.working.section_mistakes import ABOUT_REFERENCE_AXES, HOLE_ADDED, OWN_PRODUCT_SIGN, PRODUCT_SIGN
 from generator.working.section_parts import RECTANGLE, TRIANGLE
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 Axis = Literal["y", "z"]
 

@@ -10,7 +10,7 @@ from generator.mechanics.algebra import tidy
 from generator.mechanics.section import SectionProperties, shape_properties
 from generator.mechanics.section_parts import RightTriangle, right_triangle
 from generator.mechanics.shapes import Circle, Profile, Rectangle, Sector, Shape, Value
-from grader.text import Text
+from grader.base.text import Text
 
 
 @dataclass(frozen=True)

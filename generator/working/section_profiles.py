@@ -11,8 +11,8 @@ from generator.exercise.problem import Problem
 from generator.maths.numbers import rounded
 from generator.mechanics.section_profiles import rolled
 from generator.mechanics.shapes import Profile, Section
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 _COLUMNS = {
     "h": ("h", "cm"),

@@ -6,8 +6,8 @@ from generator.exercise.problem import Problem
 from generator.working.mistakes import NO_PARALLEL_AXIS_TERM, SIDES_SWAPPED
 from generator.working.section_mistakes import ABOUT_REFERENCE_AXES, HOLE_ADDED, PRODUCT_SIGN
 from generator.working.section_moments import PRODUCT_CONVENTION
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 QUESTIONS = {
     "A": Text("Find the area.", "Bestimmen Sie den Flächeninhalt."),

@@ -16,8 +16,8 @@ from generator.working.section_centroid import Cells, Centroid, coincide
 from generator.working.section_mistakes import HALF_DEPTH, M_Z_SIGN, NO_NORMAL_FORCE, NO_PRODUCT
 from generator.working.section_moments import Axis, SecondMoments, across
 from generator.working.section_parts import shortest
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 _SIDES = {"z": ("top", "bottom"), "y": ("right", "left")}
 """Where the least and the greatest value of each coordinate lie on the sheet."""

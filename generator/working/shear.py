@@ -12,8 +12,8 @@ from generator.maths.grouping import exact, factors, terms
 from generator.mechanics.shapes import Rectangle, Section
 from generator.mechanics.shear import Layer, Side, bands, check_layers, layer_index, layers_of
 from generator.working.section_centroid import Centroid
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 WRONG_WIDTH = Mistake(
     "wrong-width-at-the-cut",

@@ -12,8 +12,8 @@ from generator.maths.grouping import factors, terms, whole
 from generator.mechanics.algebra import is_zero, tidy
 from generator.mechanics.shear_flow import ThinProfile, Wall
 from generator.working.mistakes import NO_PARALLEL_AXIS_TERM
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 FLOW_RESTARTED = Mistake(
     "incoming-shear-flow-left-out",

@@ -25,8 +25,8 @@ from generator.working.statics_body import (
     moment_terms,
     slips_in,
 )
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 Place = Node | Bar | str
 Choice = Place | tuple[Node | str, str]

@@ -11,8 +11,8 @@ from generator.maths.grouping import factors
 from generator.mechanics.algebra import tidy
 from generator.mechanics.structure import Bar, Force, LineLoad, Member, Moment, Node, Pin, Structure, Support
 from generator.working.statics_algebra import expanded, sign_and_size
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 LEVER_OF_LINE_LOAD = Mistake(
     "line-load-lever",

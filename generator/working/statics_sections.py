@@ -17,8 +17,8 @@ from generator.mechanics.structure import Bar, Beam, Member, Node, Structure
 from generator.working.statics import Reactions
 from generator.working.statics_algebra import expanded, formula, in_notation, ordered_sum, polynomial, row_of
 from generator.working.statics_body import Cut, Span, force_terms, moment_terms, point_on, slips_in
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 _WORDS = {
     "N": Text("normal force", "Normalkraft"),

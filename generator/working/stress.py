@@ -12,8 +12,8 @@ from generator.exercise.problem import Problem
 from generator.maths.grouping import factors, root, terms
 from generator.mechanics.stress import Strain, Stress
 from generator.working.section_mistakes import OTHER_PRINCIPAL_AXIS, SINGLE_ANGLE, TURNED_THE_WRONG_WAY
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 Pair = tuple[sp.Symbol, sp.Symbol]
 Hypothesis = Literal["rankine", "tresca", "von-mises"]

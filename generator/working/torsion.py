@@ -10,8 +10,8 @@ from generator.figures.shafts import shaft_figure, torque_diagram
 from generator.maths.grouping import Terms, factors, root, terms, whole
 from generator.mechanics.torsion import Round, Segment, Shaft, ThinClosed, ThinOpen, share_torque, solve_shaft
 from generator.working.mistakes import DEGREES_FOR_RADIANS, NO_BORE, POLAR_FOR_AXIAL, RADIUS_FOR_DIAMETER
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 Section = Round | ThinClosed | ThinOpen
 

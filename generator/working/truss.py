@@ -15,8 +15,8 @@ from generator.working.truss_equations import Form, Ledger, Substitution, form_o
 from generator.working.truss_geometry import Geometry, Link, require_truss, restraints_of
 from generator.working.truss_joints import SUMS, Joints
 from generator.working.truss_work import force_method, force_name, unit_load
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 FULLY_RESTRAINED = Mistake(
     "other-bars-taken-as-rigid",

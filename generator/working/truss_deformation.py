@@ -12,7 +12,7 @@ from generator.working.mistakes import NO_THERMAL_STRAIN
 from generator.working.truss_equations import Form, form_of, parts_of, written
 from generator.working.truss_figures import displacement_sketch, freedoms_sketch, in_rows
 from generator.working.truss_geometry import Geometry, Link, Restraint
-from grader.text import Text
+from grader.base.text import Text
 
 NO_MISFIT = Mistake(
     "misfit-left-out",

@@ -13,8 +13,8 @@ from generator.mechanics.algebra import sign, tidy
 from generator.mechanics.structure import Bar, Force, Member, Misfit, Node, Spring, Structure, Support, Temperature
 from generator.working.mistakes import SINE_FOR_COSINE
 from generator.working.truss_equations import Ledger
-from grader.errors import InputError
-from grader.text import Text
+from grader.base.errors import InputError
+from grader.base.text import Text
 
 PROJECTED_LENGTH = Mistake(
     "projected-bar-length",

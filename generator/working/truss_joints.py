@@ -9,7 +9,7 @@ from generator.mechanics.structure import Force, Member, Node
 from generator.working.truss_equations import Pairs, Substitution, form_of, parts_of
 from generator.working.truss_figures import in_rows, joint_sketch, reactions_sketch
 from generator.working.truss_geometry import Geometry, Link, Restraint, Vector, listed
-from grader.text import Text
+from grader.base.text import Text
 
 SUMS = ("sum F_x = 0", "sum F_y = 0")
 _ZERO_RULE = Text(

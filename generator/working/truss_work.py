@@ -11,7 +11,7 @@ from generator.working.truss_equations import Substitution, form_of, written
 from generator.working.truss_figures import case_sketch
 from generator.working.truss_geometry import PROJECTED_LENGTH, Geometry, Link, Restraint, listed
 from generator.working.truss_joints import Joints
-from grader.text import Text
+from grader.base.text import Text
 
 Forces = Mapping[Link, sp.Symbol]
 BAR = Text("Bar", "Stab")

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from grader.key import Formula, Question
+from grader.base.text import Text
+from grader.base.units import conversion, unit
+from grader.key.model import Formula, Question
 from grader.reading.limits import MAX_NESTING, NOT_FINITE, Unreadable
 from grader.reading.numerals import habitual_mark, other_mark, write_number
 from grader.reading.printing import write_formula
@@ -16,8 +18,6 @@ from grader.reading.symbols import vocabulary
 from grader.reading.tokens import Dialect, tokenise
 from grader.reading.tree import Node, evaluate, symbols_in
 from grader.reading.unit_words import whole_unit
-from grader.text import Text
-from grader.units import conversion, unit
 
 _NO_LETTER = Text("Answer with one letter from A to {last}.", "Bitte mit einem Buchstaben von A bis {last} antworten.")
 _LETTER = re.compile(r"(?:(?:option|answer|antwort) )?\(?([a-z])(?:\)|[).:] (.+))?")

@@ -8,10 +8,10 @@ from typing import Any, Literal, NamedTuple
 
 import lark
 
+from grader.base.text import Text
 from grader.reading.limits import MAX_EXPONENT, NOT_FINITE, TOO_LARGE, Unreadable
 from grader.reading.tokens import Token
 from grader.reading.tree import Call, Negative, Node, Number, Power, Product, Sum, children, evaluate, symbols_in
-from grader.text import Text
 
 _GRAMMAR = """
 sum: product ((PLUS | MINUS) product)*

@@ -1,6 +1,6 @@
 """What is refused, and the error that says so."""
 
-from grader.text import Text
+from grader.base.text import Text
 
 MAX_LENGTH = 500  # characters of a typed answer
 MAX_NESTING = 12  # brackets in a typed answer

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
+from grader.base.text import Text
 from grader.reading.limits import Unreadable
-from grader.text import Text
 
 DIGITS = r"(?:[1-9][0-9]{0,2}(?:[ '][0-9]{3}(?![0-9]))+|[0-9]+|(?=[.,][0-9]))(?:[.,][0-9]+)*"
 """A numeral without its power of ten. Which of its marks is the decimal one is for `plain_digits` to say."""

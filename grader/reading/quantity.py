@@ -6,13 +6,13 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
+from grader.base.text import Text
+from grader.base.units import DIMENSIONLESS, UNITS, Unit
 from grader.reading.limits import MAX_NESTING, NOT_FINITE, Unreadable
 from grader.reading.numerals import plain_digits
 from grader.reading.tokens import Dialect, tokenise
 from grader.reading.tree import FUNCTIONS, Call, Negative, Node, Number, Power, Product, Sum, UnitOfMeasure
 from grader.reading.unit_words import whole_unit
-from grader.text import Text
-from grader.units import DIMENSIONLESS, UNITS, Unit
 
 _MIXED_UNITS = Text("The units in this calculation do not fit together.", "Die Einheiten der Rechnung passen nicht.")
 _PLAIN = re.compile(r"([-+]?)([0-9]{1,20}(?:[.,][0-9]{1,20})?)(?:[eE]([-+]?[0-9]{1,2}))?(?: ?([^\W\d_].*|[°%]))?")

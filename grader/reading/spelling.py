@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
+from grader.base.text import Text
 from grader.reading.limits import MAX_LENGTH, TOO_LONG, Unreadable
-from grader.text import Text
 
 _SIGNS = {
     "-": "−–—‒‐‑―﹣",

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from grader.base.text import Text
 from grader.reading.limits import MAX_EXPONENT, MAX_FORMULA_NESTING, TOO_DEEP, TOO_LARGE, Unreadable
 from grader.reading.numerals import DIGITS, has_two_readings, plain_digits
 from grader.reading.symbols import FUNCTION_WORDS, Vocabulary, latin
 from grader.reading.tree import Number, Pi, Product, Symbol
 from grader.reading.unit_words import unit_at, whole_unit
-from grader.text import Text
 
 _UNKNOWN_UNIT = Text("'{text}' is not a known unit.", "„{text}“ ist keine bekannte Einheit.")
 _NOT_A_NUMBER = Text("'{text}' is not a number.", "„{text}“ ist keine Zahl.")

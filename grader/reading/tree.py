@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from grader.errors import InputError
-from grader.units import Unit
+from grader.base.errors import InputError
+from grader.base.units import Unit
 
 Values = Mapping[str, float]
 

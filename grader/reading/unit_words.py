@@ -4,8 +4,8 @@ import math
 import re
 from functools import lru_cache
 
+from grader.base.units import UNITS, Unit, unit
 from grader.reading.tree import UnitOfMeasure
-from grader.units import UNITS, Unit, unit
 
 _SYNONYMS = {
     "µm": "μm um micron microns mikrometer micrometre micrometer",

@@ -1,5 +1,1 @@
-"""The instructor's report: one HTML file that needs nothing else."""
-
-from grader.report.page import report_html
-
-__all__ = ["report_html"]
+"""What a marking writes: the gradebook, import files and the instructor's report."""

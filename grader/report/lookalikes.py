@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from grader.key import Question, Student
-from grader.results import Results, StudentResult
+from grader.key.model import Question, Student
+from grader.marking.results import Results, StudentResult
 
 # From 3 % to 35 % either way, large and small steps mixed, as a find is given up after the first few.
 _DECOYS = [1.03 ** (sign * (1 + (7 * n % 20) * 0.48)) for n in range(20) for sign in (1, -1)]

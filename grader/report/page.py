@@ -9,15 +9,15 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from grader.bulk import collector_paused
-from grader.marking import key_text
-from grader.matching import label
-from grader.moves import Move
+from grader.base.bulk import collector_paused
+from grader.base.text import Text
+from grader.marking.marks import key_text
+from grader.marking.matching import label
+from grader.marking.results import VERDICTS, Results, local, local_grade
 from grader.reading.numerals import DECIMAL_MARK
 from grader.report.lookalikes import find_lookalikes
+from grader.report.moves import Move
 from grader.report.statistics import common_mistakes, histogram, question_statistics
-from grader.results import VERDICTS, Results, local, local_grade
-from grader.text import Text
 
 
 @cache

@@ -4,7 +4,7 @@ import statistics
 from collections import Counter
 from dataclasses import dataclass, field
 
-from grader.results import Results
+from grader.marking.results import Results
 
 MIN_FOR_DISCRIMINATION = 5
 

@@ -5,15 +5,16 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from grader.errors import InputError
-from grader.key import Key
-from grader.submissions import Notice, Submission
-from grader.tables.headers import find_columns, is_remark, meaning_of, question_in, squeezed
+from grader.base.errors import InputError
+from grader.base.text import Text
+from grader.key.ids import question_ids, squeezed
+from grader.key.model import Key
+from grader.marking.submissions import Notice, Submission
+from grader.reading.cells import Cell, unmistakable
+from grader.tables.headers import find_columns, is_remark, meaning_of, question_in
 from grader.tables.moodle import fit_responses, read_responses
 from grader.tables.people import person_columns, submission_in
-from grader.tables.sheets import Cell, Row, Table, read_tables, unmistakable
-from grader.tables.writing import question_ids
-from grader.text import Text
+from grader.tables.sheets import Row, Table, read_tables
 
 _WHO = ("id", "student", "username", "email", "variant")
 

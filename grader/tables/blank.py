@@ -4,13 +4,14 @@ import csv
 import io
 from pathlib import Path
 
-from grader.errors import InputError
-from grader.files import write_file
-from grader.key import Key
-from grader.tables.headers import find_columns, normal_id
+from grader.base.errors import InputError
+from grader.base.files import write_file
+from grader.base.textfile import read_text
+from grader.key.ids import normal_id
+from grader.key.model import Key
+from grader.tables.headers import find_columns
 from grader.tables.sheets import read_tables
 from grader.tables.writing import answer_table, inert
-from grader.textfile import read_text
 
 
 def write_blank_answers(key: Key, path: Path) -> None:

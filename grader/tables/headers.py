@@ -1,8 +1,9 @@
 """What a column holds, told from its German or English header."""
 
 import re
-import unicodedata
 from collections.abc import Collection, Sequence
+
+from grader.key.ids import squeezed
 
 # Of several headers with the same meaning, the one named first here wins.
 _SPELLINGS = {
@@ -30,11 +31,6 @@ _SPELLINGS = {
     "answer": "answer, response, antwort, ergebnis, result, value, wert, eingabe",
     "unit": "unit, einheit",
 }
-
-
-def squeezed(text: str) -> str:
-    """Letters and digits alone, without case or accents."""
-    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKD", text.casefold()))
 
 
 _MEANINGS = {
@@ -67,14 +63,6 @@ def find_columns(header: Sequence[str]) -> dict[str, int]:
 def is_canvas(header: Sequence[str]) -> bool:
     names = set(map(squeezed, header))
     return {"student", "id"} <= names and bool(names & {"section", "sisloginid", "sisuserid"})
-
-
-def normal_id(text: str) -> str:
-    """An id without what spreadsheets and typists change: case, leading zeros, a trailing ``.0``."""
-    text = text.strip().casefold()
-    if number := re.fullmatch(r"([0-9]+)(?:[.,]0{1,2})?", text):
-        return number[1].lstrip("0") or "0"
-    return text
 
 
 _QUESTION = re.compile(

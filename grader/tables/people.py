@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 
-from grader.key import Key, Student
-from grader.matching import is_anonymous
-from grader.submissions import Submission
-from grader.tables.dates import read_time
+from grader.key.ids import is_anonymous
+from grader.key.model import Key, Student
+from grader.marking.submissions import Submission
+from grader.reading.cells import Cell
+from grader.reading.dates import read_time
 from grader.tables.headers import find_columns
-from grader.tables.sheets import Cell, Row, Table
+from grader.tables.sheets import Row, Table
 
 
 def person_columns(table: Table, key: Key) -> dict[str, int]:

@@ -4,10 +4,12 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from grader.errors import InputError
-from grader.tables.headers import find_columns, normal_id, squeezed
-from grader.tables.sheets import Row, Table, as_text, headers_found, read_tables
-from grader.text import LANGUAGES
+from grader.base.errors import InputError
+from grader.base.text import LANGUAGES
+from grader.key.ids import normal_id, squeezed
+from grader.reading.cells import as_text
+from grader.tables.headers import find_columns
+from grader.tables.sheets import Row, Table, headers_found, read_tables
 
 _IDS = ("id", "student", "username", "email", "canvas_id")  # the first that is filled in becomes the id
 _IDENTIFIERS = ("email", "username", "canvas_id", "section")

@@ -8,15 +8,12 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from itertools import islice
 from pathlib import Path
 
-from grader.errors import InputError
-from grader.textfile import decode, read_bytes
-
-Cell = str | float
-"""A float is a number as a spreadsheet stored it, so it has no decimal mark to interpret."""
+from grader.base.errors import InputError
+from grader.base.textfile import decode, read_bytes
+from grader.reading.cells import Cell, as_text
 
 _SEPARATORS = (",", ";", "\t", ":", "|")
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -54,16 +51,6 @@ class Table:
             f"{self.place(row)}: has {len(row.cells)} cells, but the header has {len(self.header)}. "
             f"Put quotes around any cell that holds {self.separator!r}, or save the table from a spreadsheet."
         )
-
-
-def as_text(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else f"{cell:.15g}"
-
-
-def unmistakable(number: float) -> str:
-    """A number cell without a decimal mark, 12345e-3, so that no habit of the student's can change its reading."""
-    sign, digits, exponent = Decimal(as_text(number)).as_tuple()
-    return "-" * sign + "".join(map(str, digits)) + (f"e{exponent}" if exponent else "")
 
 
 def read_tables(path: Path, score: Callable[[list[str]], int], wanted: str) -> list[Table]:

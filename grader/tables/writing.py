@@ -5,7 +5,8 @@ import io
 import re
 from collections.abc import Callable, Iterable, Sequence
 
-from grader.key import Key, Question, Student
+from grader.key.ids import question_ids
+from grader.key.model import Key, Question, Student
 
 _SIGNED_QUANTITY = re.compile(r"-[0-9][0-9.,]*(e[-+]?[0-9]+)?( [\w*/^°%‰·]+)?")
 _SIGN = re.compile("[=+@-]")
@@ -27,16 +28,6 @@ def csv_text(rows: Iterable[Sequence[str]]) -> str:
         cells = [_AFTER_A_BREAK.sub(r"\1'", inert(cell)) for cell in row] if _SIGN.search(whole) else row
         (quoted if "\r" in whole else plain).writerow(cells)
     return out.getvalue()
-
-
-def question_ids(students: Iterable[Student]) -> list[str]:
-    """Every question that anyone has, in the order 1a, 1b, 2a, 10a."""
-
-    def order(id_: str) -> tuple[int, int, str]:
-        number = re.match(r"\d*", id_)
-        return int(number[0] or 0) if number else 0, len(id_), id_
-
-    return sorted({question.id for student in students for question in student.questions}, key=order)
 
 
 def answer_table(key: Key, fill: Callable[[Student, Question], str] | None = None) -> str:

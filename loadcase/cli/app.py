@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
-from grader.bulk import collect_seldom
-from grader.errors import InputError
+from grader.base.bulk import collect_seldom
+from grader.base.errors import InputError
 
 # Each lives in the module of its name, as the function `command`.
 COMMANDS = ["demo", "list", "show", "check", "solve", "build", "key", "grade", "mark", "export", "new"]

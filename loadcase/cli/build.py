@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from grader.errors import InputError
+from grader.base.errors import InputError
 from loadcase.cli.common import note
 from loadcase.cli.progress import progress_bar
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from grader.text import LANGUAGES, known_language
+from grader.base.text import LANGUAGES, known_language
 
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON alone.")]
 LanguageOption = Annotated[str, typer.Option("--lang", callback=known_language, help=" or ".join(LANGUAGES) + ".")]

@@ -18,10 +18,10 @@ def command(
     from generator.exam.build import Options, build
     from generator.exam.feedback import write_feedback
     from generator.exam.folder import PRINT_FILE
-    from grader.grading import grade
-    from grader.outputs import REPORT_FILE, write_results
-    from grader.overrides import read_overrides
-    from grader.results import plain
+    from grader.marking.grading import grade
+    from grader.marking.overrides import read_overrides
+    from grader.marking.results import plain
+    from grader.report.outputs import REPORT_FILE, write_results
     from grader.tables.answers import read_answers
 
     exam, answers, out = folder / demo.EXAM_FILE, folder / demo.SAMPLE_ANSWERS_FILE, folder / "results"

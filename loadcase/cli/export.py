@@ -25,8 +25,8 @@ def command(
     from generator.export.bank import bank_key, draw_bank
     from generator.export.moodle import moodle_xml
     from generator.export.qti import qti_zip
-    from grader.files import write_file
-    from grader.keyfile import KEY_FILE, load_key, save_key
+    from grader.base.files import write_file
+    from grader.key.file import KEY_FILE, load_key, save_key
 
     bank = draw_bank(load_exam(exam_file), variants)
     content = moodle_xml(bank) if to is Platform.moodle else qti_zip(bank)

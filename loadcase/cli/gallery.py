@@ -16,8 +16,8 @@ def command(
     """Write a Markdown page with each exercise's figure and questions."""
     from generator.exercise.catalogue import catalogue, in_topic
     from generator.exercise.gallery import PAGE, gallery
-    from grader.errors import InputError
-    from grader.files import write_file
+    from grader.base.errors import InputError
+    from grader.base.files import write_file
 
     page = out / PAGE
     if page.is_file() and b"`loadcase gallery`" not in page.read_bytes()[:200]:

@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from grader.errors import InputError
-from grader.text import LANGUAGES, known_language
+from grader.base.errors import InputError
+from grader.base.text import LANGUAGES, known_language
 from loadcase.cli.common import JsonOption, note, print_json
 
 if TYPE_CHECKING:
-    from grader.key import Key
-    from grader.moves import Move, Standing
-    from grader.results import Results, StudentResult
-    from grader.submissions import Notice, Submission
+    from grader.key.model import Key
+    from grader.marking.results import Results, StudentResult
+    from grader.marking.submissions import Notice, Submission
+    from grader.report.moves import Move, Standing
 
 _LISTED = 30  # lines of one kind in the terminal; the report and the JSON have all
 
@@ -35,7 +35,7 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """Mark answers against the key; write the gradebook, import files and a report."""
-    from grader.bulk import collector_paused
+    from grader.base.bulk import collector_paused
 
     with collector_paused():
         _grade(folder, tables or [], data, out, known_language(language) if language else None, feedback, as_json)
@@ -50,10 +50,10 @@ def _grade(
     feedback: bool,
     as_json: bool,
 ) -> None:
-    from grader.grading import grade
-    from grader.keyfile import load_key
-    from grader.outputs import write_results
-    from grader.overrides import read_overrides
+    from grader.key.file import load_key
+    from grader.marking.grading import grade
+    from grader.marking.overrides import read_overrides
+    from grader.report.outputs import write_results
 
     key = load_key(folder)
     folder = folder.parent if folder.is_file() else folder
@@ -115,8 +115,8 @@ def _printable(text: str) -> str:
 
 
 def _print_summary(results: "Results", moves: "list[Move] | None", out: Path) -> None:
-    from grader.matching import label
-    from grader.outputs import REPORT_FILE
+    from grader.marking.matching import label
+    from grader.report.outputs import REPORT_FILE
 
     present = results.handed_in
     if len(present) <= _LISTED:
@@ -137,7 +137,7 @@ def _print_summary(results: "Results", moves: "list[Move] | None", out: Path) ->
 
 
 def _standing(each: "Standing | StudentResult | None") -> str:
-    from grader.results import plain
+    from grader.marking.results import plain
 
     if each is None:
         return "missing"

@@ -26,9 +26,9 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """Mark one typed answer, and show how it was read."""
-    from grader.key import Rules
-    from grader.marking import mark_answer
-    from grader.typed_key import question_from
+    from grader.key.model import Rules
+    from grader.marking.marks import mark_answer
+    from grader.marking.typed_key import question_from
 
     question = question_from(key, tolerance, language, kind.value if kind else None)
     mark = mark_answer(question, text, language=language, rules=Rules(require_units=require_units))

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 
 class Kind(StrEnum):
@@ -22,8 +22,8 @@ def command(
 ) -> None:
     """Start an exercise of your own: a working, commented file."""
     from generator.exercise.catalogue import SUFFIXES, companions, template_path
-    from grader.files import write_file
-    from grader.textfile import read_bytes
+    from grader.base.files import write_file
+    from grader.base.textfile import read_bytes
 
     if kind and copy_of:
         raise InputError("--kind and --from both say what to start from. Give one of them.")

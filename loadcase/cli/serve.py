@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 
 def command(

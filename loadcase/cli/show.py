@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from grader.errors import InputError
+from grader.base.errors import InputError
 from loadcase.cli.common import JsonOption, LanguageOption, note, print_json
 
 
@@ -27,7 +27,7 @@ def command(
     from generator.exercise.sampler import Sampler
     from generator.exercise.variant import Setup
     from generator.render.terminal import terminal_text
-    from grader.files import write_file
+    from grader.base.files import write_file
 
     setup = Setup(_settings(settings or []), symbolic)
     path = template_path(template)

@@ -24,7 +24,7 @@ def command(
     if out:
         from generator.modelfile.report import report
         from generator.render.pdf import pdf
-        from grader.files import write_file
+        from grader.base.files import write_file
 
         write_file(out, pdf(report(solved, found, language)))
     if json:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from generator.exercise.catalogue import sources
-from grader.errors import InputError
+from grader.base.errors import InputError
 from loadcase.cli.common import note
 
 _PAUSE = 0.15  # s

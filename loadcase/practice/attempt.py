@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from grader.key import Problem
-from grader.marking import Mark, mark_student
+from grader.key.model import Problem
+from grader.marking.marks import Mark, mark_student
 
 EARNED = ("correct", "follow-through")
 _RETRY = 0.6

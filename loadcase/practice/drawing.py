@@ -13,8 +13,8 @@ from generator.exercise.compose import Composer
 from generator.exercise.sampler import Sampler
 from generator.exercise.variant import Setup, Variant
 from generator.render.html import html
-from grader.errors import InputError
-from grader.text import LANGUAGES, Text
+from grader.base.errors import InputError
+from grader.base.text import LANGUAGES, Text
 from loadcase.practice.frozen import Frozen, Wording
 
 _RESULTS = Text("Results", "Ergebnisse")

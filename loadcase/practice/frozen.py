@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pydantic import TypeAdapter
 
 from generator.exam.issued import PageQuestion
-from grader.key import Problem
+from grader.key.model import Problem
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from pathlib import Path
 from pydantic import TypeAdapter
 
 from generator.exercise.template import Summary
-from loadcase._database import Database
+from grader.base.database import Database
 from loadcase.practice.attempt import Attempt
 from loadcase.practice.frozen import Frozen, unpack
 from loadcase.practice.progress import Practised

@@ -17,12 +17,12 @@ from generator.exercise.variant import Variant
 from generator.maths.tree import plain_text
 from generator.render.pdf import pdf
 from generator.render.terminal import terminal_text
-from grader.errors import InputError
-from grader.files import write_file
-from grader.marking import Mark
+from grader.base.errors import InputError
+from grader.base.files import write_file
+from grader.base.text import Text
+from grader.marking.marks import Mark
+from grader.marking.results import VERDICTS
 from grader.reading.answers import is_blank
-from grader.results import VERDICTS
-from grader.text import Text
 from loadcase.practice.attempt import EARNED, Attempt
 from loadcase.practice.drawing import arrangement_of, draw, hints
 from loadcase.practice.progress import next_template, standings

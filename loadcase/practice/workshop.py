@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
 from pathlib import Path
 
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 _PATIENCE = 120  # seconds for one variant
 _log = logging.getLogger("loadcase")

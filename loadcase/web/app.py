@@ -14,13 +14,13 @@ from werkzeug.exceptions import HTTPException
 from generator.exam.issued import HandIn
 from generator.exercise.topics import topic_title
 from generator.render.html import STYLESHEET
-from grader.errors import InputError
-from grader.marking import key_text
-from grader.matching import label
+from grader.base.errors import InputError
+from grader.base.text import Text
+from grader.marking.marks import key_text
+from grader.marking.matching import label
+from grader.marking.results import VERDICTS, local, local_grade
 from grader.reading.answers import unit_label
 from grader.reading.limits import MAX_LENGTH
-from grader.results import VERDICTS, local, local_grade
-from grader.text import Text
 from loadcase.web import guard, instructor_pages, practice_pages, sheet_pages
 from loadcase.web.boxes import reading_text
 from loadcase.web.guard import language

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 
 from flask import Response, jsonify, request
 
-from grader.key import Question, Rules
-from grader.marking import Mark, Preview, preview
+from grader.base.text import Text
+from grader.key.model import Question, Rules
+from grader.marking.marks import Mark, Preview, preview
 from grader.reading.limits import MAX_LENGTH
-from grader.text import Text
 
 _READ_AS = Text("Read as {}", "Gelesen als {}")
 _NO_RULES = Rules()

@@ -11,14 +11,13 @@ from typing import Literal
 
 from generator.exam.issued import HAND_IN_FILE, HandIn, read_hand_in
 from generator.exercise.template import Summary
-from grader.grading import grade
-from grader.key import Key, Student
-from grader.keyfile import KEY_FILE, load_key
-from grader.matching import is_anonymous
-from grader.overrides import OVERRIDES_FILE, read_overrides
-from grader.results import Results
-from grader.tables.headers import normal_id, squeezed
-from grader.text import LANGUAGES
+from grader.base.text import LANGUAGES
+from grader.key.file import KEY_FILE, load_key
+from grader.key.ids import is_anonymous, normal_id, squeezed
+from grader.key.model import Key, Student
+from grader.marking.grading import grade
+from grader.marking.overrides import OVERRIDES_FILE, read_overrides
+from grader.marking.results import Results
 from loadcase.web.handins import Handed, HandIns, digest, to_mark
 
 Closed = Literal["released", "late", "used-up"]

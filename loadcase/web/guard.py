@@ -7,7 +7,7 @@ from flask import Flask, Response, g, request, session
 from flask.sessions import SecureCookieSessionInterface
 from werkzeug.exceptions import BadRequest
 
-from grader.text import LANGUAGES
+from grader.base.text import LANGUAGES
 from loadcase.web.site import site
 
 POLICY = (

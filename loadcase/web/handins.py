@@ -10,11 +10,12 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Literal
 
-from grader.key import Key, Student
-from grader.submissions import Notice, Submission
-from grader.tables.writing import csv_text, question_ids
-from grader.text import Text
-from loadcase._database import Database
+from grader.base.database import Database
+from grader.base.text import Text
+from grader.key.ids import question_ids
+from grader.key.model import Key, Student
+from grader.marking.submissions import Notice, Submission
+from grader.tables.writing import csv_text
 
 DATA_FOLDER = "data"
 """In the exam's folder, unless --data names another."""

@@ -16,13 +16,13 @@ from pathlib import Path
 from flask import Blueprint, abort, flash, redirect, render_template, request, send_file, session, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.gradebook import canvas_csv, gradebook_csv, gradebook_xlsx, moodle_csv
-from grader.key import Question, Student
-from grader.matching import label
-from grader.overrides import AnswerOverride, add_override
-from grader.report import report_html
-from grader.results import ReviewItem, StudentResult, local
-from grader.text import Text
+from grader.base.text import Text
+from grader.key.model import Question, Student
+from grader.marking.matching import label
+from grader.marking.overrides import AnswerOverride, add_override
+from grader.marking.results import ReviewItem, StudentResult, local
+from grader.report.gradebook import canvas_csv, gradebook_csv, gradebook_xlsx, moodle_csv
+from grader.report.page import report_html
 from loadcase.web import handins
 from loadcase.web.boxes import live_readings, readings, typed_answers
 from loadcase.web.exam import Exam

@@ -7,8 +7,8 @@ from flask import Blueprint, abort, redirect, render_template, request, session,
 from flask.typing import ResponseReturnValue
 
 from generator.exercise.template import Summary
+from grader.base.text import Text
 from grader.reading.limits import MAX_LENGTH
-from grader.text import Text
 from loadcase.practice.attempt import Attempt
 from loadcase.practice.frozen import Wording
 from loadcase.practice.progress import Standing, next_template, standings

@@ -11,7 +11,7 @@ from waitress import create_server
 from waitress.channel import HTTPChannel
 
 from generator.exam.issued import LINK_PATH
-from grader.errors import InputError
+from grader.base.errors import InputError
 from loadcase.web.limits import MAX_BODY
 
 _THREADS = 6

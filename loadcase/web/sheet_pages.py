@@ -10,9 +10,9 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import TooManyRequests
 
 from generator.exam.issued import LINK_PATH, read_page, sheet_path, solution_path
-from grader.key import Student
-from grader.results import StudentResult
-from grader.text import Text
+from grader.base.text import Text
+from grader.key.model import Student
+from grader.marking.results import StudentResult
 from loadcase.web.boxes import live_readings, readings, typed_answers
 from loadcase.web.exam import Exam, Refused
 from loadcase.web.guard import HAND_IN, ForeignForm, check_form

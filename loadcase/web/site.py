@@ -8,9 +8,9 @@ from pathlib import Path
 from flask import current_app
 
 from generator.exercise.catalogue import catalogue
-from grader.errors import InputError
-from grader.files import replacing
-from grader.textfile import read_text
+from grader.base.errors import InputError
+from grader.base.files import replacing
+from grader.base.textfile import read_text
 from loadcase.practice.store import PracticeStore
 from loadcase.practice.supply import Supply
 from loadcase.web.exam import Exam

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from grader.keyfile import load_key
+from grader.key.file import load_key
 from loadcase.web.app import create_app
 from loadcase.web.site import open_site
 

@@ -1,7 +1,7 @@
 import pypdf
 import pytest
 
-from grader.keyfile import load_key
+from grader.key.file import load_key
 
 ROD = '[[problems]]\ntemplate = "rod.py"\n'
 ROSTER = 'roster = "students.csv"\n'

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from generator.exam import folder, issuing
 from generator.exam.issued import read_hand_in, read_page
 from generator.exam.names import file_name, variant_code
-from grader.keyfile import load_key
+from grader.key.file import load_key
 
 ROSTER = 'roster = "students.csv"\n'
 ONLINE = ROSTER + 'hand_in_url = "https://exams.example.edu/tm2/"\n'

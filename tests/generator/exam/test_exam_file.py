@@ -4,7 +4,7 @@ import pytest
 
 from generator.exam.exam import load_exam
 from generator.exercise.answers import key_problem
-from grader.key import Rules, Tolerance
+from grader.key.model import Rules, Tolerance
 
 EXAMPLES = sorted((Path(__file__).parents[3] / "examples" / "exams").glob("*.toml"))
 COPIES = "copies = 1\n"

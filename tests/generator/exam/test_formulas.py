@@ -12,7 +12,7 @@ from generator.mechanics.section import solve_section
 from generator.mechanics.stress import Stress
 from generator.mechanics.torsion import Round
 from generator.render.breaking import too_wide
-from grader.text import LANGUAGES
+from grader.base.text import LANGUAGES
 from loadcase import (
     Beam,
     Circle,

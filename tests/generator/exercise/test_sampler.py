@@ -9,8 +9,8 @@ from generator.exercise.compose import Composer
 from generator.exercise.sampler import Sampler
 from generator.exercise.variant import Setup
 from generator.render.terminal import terminal_text
-from grader.errors import InputError
-from grader.marking import mark_student
+from grader.base.errors import InputError
+from grader.marking.marks import mark_student
 
 
 def fixed(template, symbolic=False, **settings):

@@ -11,7 +11,7 @@ from generator.maths.layout import layout
 from generator.maths.notation import notation
 from generator.maths.numbers import number, quantity
 from generator.maths.tree import plain_text
-from grader.expression import evaluate, parse_formula
+from grader.reading.expression import evaluate, parse_formula
 
 E, F, I, L, a, b, q, x = sp.symbols("E F I L a b q x", positive=True)
 VALUES = {"a": 1.3, "b": 0.7, "F": 2.9}

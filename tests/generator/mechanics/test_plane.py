@@ -28,7 +28,7 @@ from generator.mechanics.structure import (
     Structure,
     Temperature,
 )
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 a, b, L, F, beta = sp.symbols("a b L F beta", positive=True)
 A, B, C = Node("A", 0, 0), Node("B", 4, 0), Node("C", 2, 0)

@@ -13,7 +13,7 @@ from generator.mechanics.section import section_moduli, section_properties, solv
 from generator.mechanics.section_geometry import corners
 from generator.mechanics.section_stress import section_stress
 from generator.mechanics.shapes import Circle, Polygon, Rectangle, Section, Sector
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 a, b, h, r = sp.symbols("a b h r", positive=True)
 SQUARE = Rectangle((0, 0), 4, 4)

@@ -5,7 +5,7 @@ import pytest
 from generator.mechanics.section import section_moduli, section_properties, solve_section
 from generator.mechanics.section_profiles import profiles, rolled
 from generator.mechanics.shapes import Polygon, Profile, Section
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 
 def from_outline(profile):

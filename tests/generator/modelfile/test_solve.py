@@ -18,7 +18,7 @@ from generator.modelfile.results import results
 from generator.modelfile.schema import StructureFile
 from generator.modelfile.values import Values
 from generator.render.breaking import too_wide
-from grader.tomlfile import read_toml
+from grader.base.tomlfile import read_toml
 
 EXAMPLES = Path(__file__).parents[3] / "examples" / "models"
 BEAM = """units = { length = "m", force = "kN" }

@@ -9,7 +9,7 @@ from generator.exercise.answers import key_problem
 from generator.exercise.catalogue import load_template
 from generator.exercise.sampler import Sampler
 from generator.exercise.variant import Setup
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 ROOT = Path(__file__).parents[3]
 STARTERS = ROOT / "loadcase" / "starters"

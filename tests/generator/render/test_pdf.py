@@ -12,7 +12,7 @@ from generator.maths.tree import Number, Word
 from generator.render.pdf import latex, latex_with_images, pdf, pdf_stack
 from generator.render.pictures import qr_code, read_image
 from generator.render.words import report_missing
-from grader.errors import InputError
+from grader.base.errors import InputError
 
 NAME = "Şahin_O'Neil & Söhne #2"
 MARKUP = r"""\input{x} #panic() $a^b$ *b* <l> @r [s] // c -- ~ 5% "q" `t` | << 7 >>"""

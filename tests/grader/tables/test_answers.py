@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from grader.errors import InputError
-from grader.grading import grade
+from grader.base.errors import InputError
+from grader.marking.grading import grade
+from grader.reading.dates import is_date, read_time
 from grader.tables import write_blank_answers
 from grader.tables.answers import read_answers
-from grader.tables.dates import is_date, read_time
 
 JO, ANN, RENE = "0012345", "0012346", "2012347"
 

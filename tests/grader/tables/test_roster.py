@@ -1,6 +1,6 @@
 import pytest
 
-from grader.errors import InputError
+from grader.base.errors import InputError
 from grader.tables import read_roster
 
 PLAIN = "id,name\n007,Jörg Weiß\n8,René Müller\n"

@@ -8,7 +8,7 @@ from contextlib import ExitStack, closing
 import pytest
 
 from generator.exam.build import Options, build
-from grader.keyfile import load_key
+from grader.key.file import load_key
 from loadcase.web.app import create_app
 from loadcase.web.site import open_site
 

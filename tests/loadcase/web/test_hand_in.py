@@ -9,9 +9,9 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from generator.exam.issued import read_hand_in, write_hand_in
-from grader.errors import InputError
-from grader.keyfile import load_key
-from loadcase._database import Database
+from grader.base.database import Database
+from grader.base.errors import InputError
+from grader.key.file import load_key
 from loadcase.web.handins import SCHEMA, HandIns
 
 

@@ -7,8 +7,8 @@ import pytest
 
 from generator.exercise.catalogue import catalogue
 from generator.exercise.template import Summary
-from grader.key import Problem, Question
-from grader.text import Text
+from grader.base.text import Text
+from grader.key.model import Problem, Question
 from loadcase.practice.attempt import Attempt
 from loadcase.practice.progress import Practised, next_template, standings
 from loadcase.practice.store import PracticeStore

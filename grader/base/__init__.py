@@ -1,0 +1,1 @@
+"""Errors, texts, units and files. Nothing here knows of marking."""

@@ -1,0 +1,1 @@
+"""The answer key: its values, its file and its ids."""

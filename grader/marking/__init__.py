@@ -1,0 +1,1 @@
+"""From submissions to results: one answer, one student, a class."""

@@ -1,0 +1,207 @@
+"""Marking a class: key, submissions and overrides in, results out. No files are touched."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from grader.base.bulk import collector_paused
+from grader.base.errors import InputError
+from grader.base.text import Text
+from grader.base.tomlfile import did_you_mean
+from grader.key.gradescale import grade_for
+from grader.key.ids import question_ids
+from grader.key.model import Key, Problem, Question, Rules, Student
+from grader.marking.marks import Mark, accepts, mark_student, parse_tolerance
+from grader.marking.matching import Candidate, find_candidates, label, match
+from grader.marking.overrides import AnswerOverride, Overrides, QuestionOverride
+from grader.marking.results import Manual, Results, StudentResult, common_maxima, plain
+from grader.marking.submissions import Notice, Submission
+from grader.reading.cells import as_text, unmistakable
+from grader.reading.dates import is_date
+
+_DATE = Text(
+    "A spreadsheet seems to have turned this answer into a date.",
+    "Eine Tabellenkalkulation hat diese Antwort offenbar in ein Datum umgewandelt.",
+)
+_PERCENT = Text(
+    "Right if it was typed with a percent sign, which a spreadsheet stores as a hundredth.",
+    "Richtig, falls mit Prozentzeichen eingegeben: Eine Tabellenkalkulation speichert dann ein Hundertstel.",
+)
+_BY_HAND = Text("Marked by the instructor.", "Von der Lehrperson bewertet.")
+_NOBODY = Text(
+    "The override for '{student}', question {question}, has no effect: nobody of that id has this question.",
+    "Die Korrektur für „{student}“, Frage {question}, wirkt nicht: Niemand mit dieser Kennung hat diese Frage.",
+)
+_TOO_MANY = Text(
+    "The override gives {who} {points} points for {question}, which is worth {worth}.",
+    "Die Korrektur gibt {who} {points} Punkte für {question}; die Frage hat {worth}.",
+)
+_NOT_ON_SHEET = Text(
+    "{who} answered {questions}, which is not on their sheet and is not marked.",
+    "{who} hat {questions} beantwortet; das steht nicht auf diesem Blatt und ist nicht bewertet.",
+)
+_UNEVEN = Text(
+    "After the overrides, {count} of the sheets are worth less than {most} points. Grades go by each one's own "
+    "maximum, and moodle.csv and canvas.csv scale the points to match.",
+    "Nach den Korrekturen ergeben {count} der Blätter weniger als {most} Punkte. Die Noten richten sich nach der "
+    "eigenen Höchstpunktzahl; moodle.csv und canvas.csv rechnen die Punkte entsprechend hoch.",
+)
+
+_tolerance = lru_cache(maxsize=256)(parse_tolerance)
+
+
+def grade(
+    key: Key,
+    submissions: Sequence[Submission],
+    overrides: Overrides | None = None,
+    notices: Iterable[Notice] = (),
+) -> Results:
+    """Mark everyone. ``notices`` are those of reading the submissions, to be reported with the rest."""
+    overrides = overrides or Overrides()
+    key = replace(key, grade_scale=overrides.grade_scale or key.grade_scale)
+    with collector_paused():
+        candidates, found = match(key, submissions)
+        told = [*notices, *found]
+        sheets = [*key.students, *(each.sheet for each in submissions if each.sheet)]
+        check_overrides(overrides, sheets)
+        decisions = _decisions(overrides, candidates, told)
+        students = [_result(each, key, overrides.questions, decisions.get(each.id, {}), told) for each in candidates]
+    maxima = zip(students, common_maxima(students), strict=True)
+    if uneven := [most for student, most in maxima if student.max_points < most - 1e-6]:
+        told.append(Notice("override", _UNEVEN.format(count=len(uneven), most=plain(max(uneven)))))
+    return Results(key, tuple(students), tuple(question_ids(sheets)), tuple(told))
+
+
+def check_overrides(overrides: Overrides, sheets: Sequence[Student]) -> None:
+    """Refuse overrides of questions that no sheet has, and tolerances that do not suit a question's unit."""
+    if not overrides.answers and not overrides.questions:
+        return
+    asked = {(q.id, p.template, q.unit) for sheet in sheets for p in sheet.problems for q in p.questions}
+    ids = question_ids(sheets)
+    entries: dict[str, Sequence[AnswerOverride | QuestionOverride]]
+    entries = {"answers": overrides.answers, "questions": overrides.questions}
+    for table, listed in entries.items():
+        for index, entry in enumerate(listed):
+            if entry.question not in ids:
+                message = f"the exam has no question '{entry.question}'. Use one of: {', '.join(ids)}."
+                raise overrides.error((table, index, "question"), message)
+    for index, change in enumerate(overrides.questions):
+        forms = sorted((template, unit) for id_, template, unit in asked if id_ == change.question)
+        units = [unit for template, unit in forms if change.template in (None, template)]
+        if not units:
+            remedy = did_you_mean(change.template or "", (template for template, _ in forms))
+            message = f"nobody has question {change.question} from '{change.template}'. {remedy}"
+            raise overrides.error(("questions", index, "template"), message)
+        for unit in units if change.tolerance else ():
+            try:
+                _tolerance(change.tolerance, unit)
+            except InputError as error:
+                raise overrides.error(("questions", index, "tolerance"), str(error)) from None
+
+
+def _decisions(
+    overrides: Overrides, candidates: list[Candidate], notices: list[Notice]
+) -> dict[str, dict[str, AnswerOverride]]:
+    """The last override of each answer, by student and question."""
+    decisions: dict[str, dict[str, AnswerOverride]] = {}
+    people = find_candidates([override.student for override in overrides.answers], candidates)
+    for override, person in zip(overrides.answers, people, strict=True):
+        if person and any(question.id == override.question for question in person.sheet.questions):
+            decisions.setdefault(person.id, {})[override.question] = override
+        else:
+            words = _NOBODY.format(student=override.student, question=override.question)
+            notices.append(Notice("override", words, override.student))
+    return decisions
+
+
+def _result(
+    person: Candidate,
+    key: Key,
+    changes: Sequence[QuestionOverride],
+    decisions: Mapping[str, AnswerOverride],
+    notices: list[Notice],
+) -> StudentResult:
+    sheet, dropped = _changed_sheet(person.sheet, changes)
+    questions = {question.id: question for question in sheet.questions}
+    marks = _automatic_marks(sheet, questions, person.answers, key.rules)
+    if extra := [id_ for id_, answer in person.answers.items() if id_ not in questions and answer != ""]:
+        notices.append(Notice("table", _NOT_ON_SHEET.format(who=label(person), questions=", ".join(extra)), person.id))
+    manual = {id_: Manual(marks[id_], decision.note) for id_, decision in decisions.items() if id_ not in dropped}
+    for id_ in manual:
+        marks[id_] = _decided(marks[id_], decisions[id_], questions[id_], key.rules, sheet.language)
+        if marks[id_].points > questions[id_].points + 0.005:
+            given, worth = plain(marks[id_].points), plain(questions[id_].points)
+            words = _TOO_MANY.format(who=label(person), points=given, question=id_, worth=worth)
+            notices.append(Notice("override", words, person.id))
+    points = round(math.fsum(mark.points for mark in marks.values()), 9)
+    most = round(math.fsum(question.points for question in questions.values()), 9)
+    # Points given by hand show that the student was there, whatever the tables say.
+    handed_in = person.handed_in or any(d.points is not None or d.verdict for d in decisions.values())
+    grade = grade_for(key.grade_scale, points, most) if handed_in else ""
+    issued = round(math.fsum(question.points for question in person.sheet.questions), 6)
+    return StudentResult(
+        person.id,
+        person.name,
+        person.identifiers,
+        sheet,
+        handed_in,
+        marks,
+        manual,
+        dropped,
+        points,
+        most,
+        grade,
+        issued,
+    )
+
+
+def _changed_sheet(sheet: Student, changes: Sequence[QuestionOverride]) -> tuple[Student, frozenset[str]]:
+    """The sheet with changed tolerances and points. A dropped question stays, for the follow-through from it."""
+    if not changes:
+        return sheet, frozenset()
+    dropped: set[str] = set()
+
+    def changed(problem: Problem, question: Question) -> Question:
+        drop = False
+        for change in changes:
+            if change.question == question.id and change.template in (None, problem.template):
+                tolerance = _tolerance(change.tolerance, question.unit) if change.tolerance else question.tolerance
+                points = question.points if change.points is None else change.points
+                question = replace(question, tolerance=tolerance, points=points)
+                drop = drop if change.drop is None else change.drop
+        if drop:
+            dropped.add(question.id)
+        return replace(question, points=0.0) if drop else question
+
+    problems = tuple(replace(p, questions=tuple(changed(p, q) for q in p.questions)) for p in sheet.problems)
+    return replace(sheet, problems=problems), frozenset(dropped)
+
+
+def _automatic_marks(
+    sheet: Student, questions: Mapping[str, Question], answers: Mapping[str, str | float], rules: Rules
+) -> dict[str, Mark]:
+    dates = {id_ for id_, answer in answers.items() if isinstance(answer, str) and is_date(answer)}
+    typed = {id_: a if isinstance(a, str) else unmistakable(a) for id_, a in answers.items() if id_ not in dates}
+    marks = mark_student(sheet.problems, typed, language=sheet.language, rules=rules)
+    for id_, question in questions.items():
+        answer = answers.get(id_, "")
+        if id_ in dates:
+            why = _DATE(sheet.language)
+            marks[id_] = replace(marks[id_], verdict="unreadable", typed=as_text(answer), reason=why, review=why)
+        elif not isinstance(answer, str):
+            marks[id_] = replace(marks[id_], typed=as_text(answer))
+            if question.unit == "%" and marks[id_].verdict != "correct" and accepts(question, 100 * answer):
+                marks[id_] = replace(marks[id_], review=_PERCENT(sheet.language))
+    return marks
+
+
+def _decided(mark: Mark, decision: AnswerOverride, question: Question, rules: Rules, language: str) -> Mark:
+    points, verdict = decision.points, decision.verdict
+    if points is None and verdict is None:
+        return mark
+    if points is None:
+        points = question.points * {"correct": 1.0, "follow-through": rules.follow_through}.get(verdict or "", 0.0)
+    if verdict is None:
+        verdict = "wrong" if points == 0 else "correct" if points >= question.points - 0.005 else "partial"
+    return replace(mark, verdict=verdict, points=float(points), reason=_BY_HAND(language), mistake=None, review=None)

@@ -1,0 +1,183 @@
+"""Marking typed answers against the key."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from grader.base.text import Text
+from grader.base.units import unit
+from grader.key.model import Problem, Question, Rules
+from grader.kinds.tolerance import accepts, allowed_error, is_zero, parse_tolerance
+from grader.marking.follow_through import Earlier, carried_results, is_right
+from grader.marking.mistakes import FEEDBACK, Diagnosis, diagnose
+from grader.reading.answers import Reading, is_blank, letter, other_readings, read_answer
+from grader.reading.limits import MAX_LENGTH, Unreadable
+from grader.reading.numerals import DECIMAL_MARK, habitual_mark, write_number
+
+__all__ = [
+    "Mark",
+    "Preview",
+    "Verdict",
+    "accepts",
+    "allowed_error",
+    "key_text",
+    "mark_answer",
+    "mark_student",
+    "parse_tolerance",
+    "preview",
+]
+
+Verdict = Literal["correct", "follow-through", "partial", "wrong", "unreadable", "blank"]
+
+_CORRECT = Text("Correct.", "Richtig.")
+_WRONG = Text("This is not the right answer.", "Das ist nicht die richtige Antwort.")
+_BLANK = Text("No answer was given.", "Es wurde keine Antwort gegeben.")
+_CARRIED = Text("Follows correctly from your answer to {ids}.", "Folgerichtig aus Ihrem Ergebnis zu {ids} berechnet.")
+_NEEDS_UNIT = Text("Give the unit as well.", "Bitte auch die Einheit angeben.")
+_OTHER_READING = Text(
+    "Read as {taken}; read as {other} it would be right.", "Gelesen als {taken}; als {other} gelesen wäre es richtig."
+)
+_DEFAULT_RULES = Rules()
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    verdict: Verdict
+    points: float
+    typed: str
+    read_as: str = ""
+    reason: str = ""  # the feedback, in the student's language
+    mistake: str | None = None
+    review: str | None = None  # why the instructor should look at this answer
+    value: float | None = None  # as read, in the key's unit; for a choice, the option's index
+
+
+@dataclass(frozen=True, slots=True)
+class Preview:
+    """How an answer is read. It tells nothing about the key."""
+
+    read_as: str = ""
+    problem: str | None = None  # a slip of form that the student should mend before handing in
+
+
+class _Setting(NamedTuple):
+    problem: Problem
+    earlier: Earlier
+    decimal_mark: str
+    language: str
+    rules: Rules
+
+
+def mark_student(
+    problems: Sequence[Problem], answers: Mapping[str, str], *, language: str, rules: Rules = _DEFAULT_RULES
+) -> dict[str, Mark]:
+    """A mark for every question, by its id. A question that is missing from ``answers`` is blank."""
+    questions = [question for problem in problems for question in problem.questions]
+    mark = _decimal_mark([answers.get(q.id, "") for q in questions if q.kind not in ("formula", "choice")], language)
+    marks = {}
+    for problem in problems:
+        read = {q.id: _read(q, answers.get(q.id, ""), mark, language) for q in problem.questions}
+        earlier = {q.id: (q, r if isinstance(r := read[q.id], Reading) else None) for q in problem.questions}
+        setting = _Setting(problem, earlier, mark, language, rules)
+        for question in problem.questions:
+            outcome = read[question.id]
+            if isinstance(outcome, Reading):
+                outcome = _judge(question, answers[question.id], outcome, setting)
+            marks[question.id] = outcome
+    return marks
+
+
+def mark_answer(
+    question: Question,
+    text: str,
+    *,
+    language: str = "en",
+    rules: Rules = _DEFAULT_RULES,
+    feedback: Mapping[str, str] | None = None,
+) -> Mark:
+    """Mark one answer alone, so without follow-through. ``feedback`` words the template's own mistakes."""
+    problem = Problem("", "", (question,), feedback=dict(feedback or {}))
+    return mark_student([problem], {question.id: text}, language=language, rules=rules)[question.id]
+
+
+def preview(
+    question: Question, text: str, language: str, *, others: Sequence[str] = (), rules: Rules = _DEFAULT_RULES
+) -> Preview:
+    """``others`` are the student's other numerical answers, which decide how 24,000 is read."""
+    reading = _read(question, text, _decimal_mark([text, *others], language), language)
+    if isinstance(reading, Mark):
+        return Preview(problem=reading.reason if reading.verdict == "unreadable" else None)
+    return Preview(reading.shown, _NEEDS_UNIT(language) if _lacks_unit(question, reading, rules) else None)
+
+
+def key_text(question: Question, language: str = "en") -> str:
+    """The right answer as one would type it. It reads the same under either decimal habit."""
+    if question.kind == "choice":
+        return letter(question.value)
+    if question.formula:
+        return question.formula.text
+    value = 0.0 if is_zero(question, question.value) else question.value
+    spare = allowed_error(question) / 10
+    figures = next((n for n in range(5, 17) if abs(float(f"{value:.{n}g}") - value) <= spare), 17)
+    return f"{write_number(value, language, figures)} {question.unit}".rstrip()
+
+
+def _decimal_mark(texts: Sequence[str], language: str) -> str:
+    return habitual_mark(text[:MAX_LENGTH] for text in texts) or DECIMAL_MARK(language)
+
+
+def _read(question: Question, text: str, mark: str, language: str) -> Reading | Mark:
+    """The reading, or the mark of an answer that has none."""
+    if is_blank(text):
+        return Mark("blank", 0.0, text, reason=_BLANK(language))
+    try:
+        return read_answer(question, text, mark, language)
+    except Unreadable as error:
+        reason = error.reason(language)
+        return Mark("unreadable", 0.0, text, reason=reason, review=reason)
+
+
+def _lacks_unit(question: Question, reading: Reading, rules: Rules) -> bool:
+    if not (rules.require_units and reading.bare and reading.value):  # zero is zero in any unit
+        return False
+    return question.unit != "rad" and unit(question.unit) != unit("")
+
+
+def _carried_from(question: Question, reading: Reading, setting: _Setting) -> list[str] | None:
+    if setting.rules.follow_through > 0 and not reading.misfit:
+        for ids, targets in carried_results(question, setting.earlier):
+            if is_right(question, reading, targets):
+                return ids
+    return None
+
+
+def _judge(question: Question, text: str, reading: Reading, setting: _Setting) -> Mark:
+    language, rules = setting.language, setting.rules
+
+    def mark(verdict: Verdict, share: float, reason: str, name: str | None = None, review: str | None = None) -> Mark:
+        return Mark(verdict, share * question.points, text, reading.shown, reason, name, review, reading.value)
+
+    right = is_right(question, reading)
+    carried = None if right else _carried_from(question, reading, setting)
+    lacks_unit = _lacks_unit(question, reading, rules)
+    if right and not lacks_unit:
+        return mark("correct", 1.0, _CORRECT(language))
+    if carried and not lacks_unit:
+        return mark("follow-through", rules.follow_through, _CARRIED(language).format(ids=", ".join(carried)))
+    found = Diagnosis("missing-unit") if right or carried else diagnose(question, reading, setting.problem.given)
+    review = None if right or carried else _doubt(question, text, reading, setting)
+    if found is None:
+        chosen = question.options[int(reading.value or 0)].explanation if question.kind == "choice" else ""
+        return mark("wrong", 0.0, chosen or _WRONG(language), review=review)
+    share = rules.credit.get(found.name, rules.credit.get("default", 0.0)) if found.earns_credit else 0.0
+    share *= rules.follow_through if carried else 1.0
+    reason = setting.problem.feedback.get(found.name) or FEEDBACK.get(found.name, _WRONG)(language)
+    return mark("partial" if share > 0 else "wrong", share, reason, found.name, review)
+
+
+def _doubt(question: Question, text: str, reading: Reading, setting: _Setting) -> str | None:
+    """The key never chooses between two readings, but the instructor hears when the other one would have passed."""
+    for other in other_readings(question, text, setting.decimal_mark, setting.language):
+        if other != reading and (is_right(question, other) or _carried_from(question, other, setting)):
+            return _OTHER_READING(setting.language).format(taken=reading.shown, other=other.shown)
+    return None

@@ -1,0 +1,200 @@
+"""Whose answers these are, which sheet they belong to, and which of several submissions counts."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Protocol, TypeVar
+
+from grader.base.text import Text
+from grader.key.ids import is_anonymous, normal_id, squeezed
+from grader.key.model import Key, Student
+from grader.marking.submissions import Notice, NoticeKind, Submission
+
+_UNKNOWN = Text(
+    "{place}: '{who}' is not in this exam, so these answers are not marked. Correct the id, or add the variant code.",
+    "{place}: „{who}“ gehört nicht zu dieser Prüfung; die Antworten sind nicht bewertet. "
+    "Bitte die Kennung berichtigen oder den Variantencode ergänzen.",
+)
+_NO_SHEET = Text(
+    "{place}: no sheet has the variant '{variant}', so the answers of '{who}' are not marked. Correct the variant.",
+    "{place}: Kein Blatt hat die Variante „{variant}“; die Antworten von „{who}“ sind nicht bewertet.",
+)
+_BAD_CODE = Text(
+    "{place}: no sheet has the variant code '{variant}'. Marked against the own sheet of {who}.",
+    "{place}: Kein Blatt hat den Variantencode „{variant}“. Bewertet nach dem eigenen Blatt von {who}.",
+)
+_OTHER_SHEET = Text(
+    "{place}: {who} gave the variant code of {owner}, and is marked against that sheet. Check whether it was swapped.",
+    "{place}: {who} nennt den Variantencode von {owner} und ist nach diesem Blatt bewertet. Wurde es vertauscht?",
+)
+_STAND_IN = Text(
+    "{place}: '{given}' is not in this exam. Taken as {who}, going by '{by}'.",
+    "{place}: „{given}“ gehört nicht zu dieser Prüfung. Anhand von „{by}“ {who} zugeordnet.",
+)
+_TWO_PEOPLE = Text(
+    "{place}: names both {who} and {other}. Taken as {who}; check the row.",
+    "{place}: nennt sowohl {who} als auch {other}. {who} zugeordnet; bitte prüfen.",
+)
+_REPEATED = Text(
+    "{who} has repeated submissions ({places}). The latest counts: {last}.",
+    "{who} hat mehrfach abgegeben ({places}). Es zählt die letzte Abgabe: {last}.",
+)
+_MISSING = Text("{who} is missing: no answers were found.", "{who} fehlt: keine Antworten gefunden.")
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    """A person, the sheet that they worked on, and the answers that count."""
+
+    id: str
+    name: str
+    identifiers: Mapping[str, str]
+    sheet: Student
+    answers: Mapping[str, str | float] = field(default_factory=dict)
+    handed_in: bool = False
+
+
+_Person = TypeVar("_Person", Student, Candidate)
+
+
+def match(key: Key, submissions: Sequence[Submission]) -> tuple[list[Candidate], list[Notice]]:
+    """Everybody who sat or should have sat the exam, in the key's order, and all that was irregular."""
+    matcher = _Matcher(key, submissions)
+    handed: dict[str, list[tuple[Candidate, Submission]]] = {}
+    for submission in submissions:
+        if person := matcher.identify(submission):
+            handed.setdefault(person.id, []).append((person, submission))
+    notices = matcher.notices
+    present = {id_: _merged(each, notices) for id_, each in handed.items()}
+    candidates = []
+    for student in key.students:
+        if student.id in present:
+            candidates.append(present.pop(student.id))
+        elif not matcher.assigned:  # groups and spare copies are nobody, so they cannot be missing
+            candidates.append(_owner(student))
+            notices.append(Notice("missing", _MISSING.format(who=label(student)), student.id))
+    return [*candidates, *present.values()], notices
+
+
+def find_candidates(words: Sequence[str], candidates: Sequence[Candidate]) -> list[Candidate | None]:
+    """Whom each id, email address or username stands for."""
+    index = _people(candidates) if words else {}
+    exact = {candidate.id: candidate for candidate in candidates}
+    return [exact.get(word) or index.get(normal_id(word)) for word in words]
+
+
+class _Named(Protocol):
+    @property
+    def id(self) -> str: ...
+    @property
+    def name(self) -> str: ...
+
+
+def label(person: _Named) -> str:
+    return f"{person.id} ({person.name})" if person.name else person.id
+
+
+def _owner(student: Student, sheet: Student | None = None) -> Candidate:
+    return Candidate(student.id, student.name, student.identifiers, sheet or student)
+
+
+def _people(people: Sequence[_Person]) -> dict[str, _Person]:
+    kinds = ("email", "username")
+    others = _unique((normal_id(each.identifiers.get(kind, "")), each) for each in people for kind in kinds)
+    return others | _unique((normal_id(each.id), each) for each in people)
+
+
+def _unique(pairs: Iterable[tuple[str, _Person]]) -> dict[str, _Person]:
+    """An index without the words that fit more than one student."""
+    index: dict[str, _Person] = {}
+    shared = {word for word, student in pairs if index.setdefault(word, student) is not student}
+    return {word: student for word, student in index.items() if word and word not in shared}
+
+
+def _names(submission: Submission) -> list[str]:
+    return [name for name in (submission.student, *submission.identifiers.values()) if name]
+
+
+class _Matcher:
+    def __init__(self, key: Key, submissions: Sequence[Submission]) -> None:
+        students = key.students
+        self.notices: list[Notice] = []
+        self.exact = {student.id: student for student in students}
+        self.codes = _unique((squeezed(student.code), student) for student in students)
+        self.people = _people(students)
+        self.anonymous = is_anonymous(key)
+        # The person that each id stands for, once a row has given them a group or copy.
+        self.assigned: dict[str, Candidate] = {}
+        for submission in submissions if self.anonymous else ():
+            if (names := _names(submission)) and (sheet := submission.sheet or self.sheet(submission.variant)):
+                person = Candidate(names[0], submission.name, submission.identifiers, sheet)
+                self.assigned.setdefault(normal_id(names[0]), person)
+
+    def person(self, word: str) -> Student | None:
+        return self.exact.get(word) or self.people.get(normal_id(word)) or self.codes.get(squeezed(word))
+
+    def sheet(self, variant: str) -> Student | None:
+        if not variant:
+            return None
+        if self.anonymous:
+            return self.person(variant) or self.person(variant.rpartition(" ")[2])  # "Gruppe B"
+        return self.codes.get(squeezed(variant))
+
+    def tell(self, kind: NoticeKind, student: str, words: Text, submission: Submission, **fields: str) -> None:
+        self.notices.append(Notice(kind, words.format(place=submission.place, **fields), student))
+
+    def identify(self, submission: Submission) -> Candidate | None:
+        names = _names(submission)
+        sheet = submission.sheet or self.sheet(submission.variant)
+        if self.assigned and names:
+            return self.assigned_person(submission, names[0], sheet)
+        found = [(name, student) for name in names if (student := self.person(name))]
+        if sheet and not found and not submission.sheet:
+            found = [(submission.variant, sheet)]
+        if not found or (self.anonymous and submission.variant and not sheet):
+            given = names[0] if names else submission.name or submission.variant
+            words = _NO_SHEET if self.anonymous and submission.variant else _UNKNOWN
+            self.tell("unknown", given, words, submission, who=given, variant=submission.variant)
+            return None
+        by, student = found[0]
+        who = label(student)
+        if submission.student and by != submission.student:
+            self.tell("variant", student.id, _STAND_IN, submission, given=submission.student, who=who, by=by)
+        if other := next((other for _, other in found if other is not student), None):
+            self.tell("variant", student.id, _TWO_PEOPLE, submission, who=who, other=label(other))
+        if submission.variant and not sheet:
+            self.tell("variant", student.id, _BAD_CODE, submission, who=who, variant=submission.variant)
+        elif sheet and sheet is not student and not submission.sheet:
+            self.tell("variant", student.id, _OTHER_SHEET, submission, who=who, owner=label(sheet))
+        return _owner(student, sheet)
+
+    def assigned_person(self, submission: Submission, name: str, sheet: Student | None) -> Candidate | None:
+        person = self.assigned.get(normal_id(name))
+        if person is None or (submission.variant and not sheet):
+            self.tell("unknown", name, _NO_SHEET, submission, who=name, variant=submission.variant)
+            return None
+        return Candidate(person.id, person.name, person.identifiers, sheet or person.sheet)
+
+
+def _merged(handed: list[tuple[Candidate, Submission]], notices: list[Notice]) -> Candidate:
+    """One person's submissions as one. Tables that hold different questions simply add up."""
+    if all(submission.time for _, submission in handed):
+        handed = sorted(handed, key=lambda pair: pair[1].time.timestamp() if pair[1].time else 0)
+    person = handed[-1][0]
+    answers: dict[str, str | float] = {}
+    origin: dict[str, Submission] = {}
+    repeated = any(earlier.sheet is not person.sheet for earlier, _ in handed)
+    for earlier, submission in handed:
+        if earlier.sheet is not person.sheet and earlier.sheet.problems != person.sheet.problems:
+            continue
+        for id_, answer in submission.answers.items():
+            if id_ in origin:
+                same_source = origin[id_].source == submission.source
+                if answer == "" and not same_source:
+                    continue
+                repeated = repeated or same_source or answers[id_] != ""
+            answers[id_], origin[id_] = answer, submission
+    if repeated:
+        places = sum((Text("; ") + submission.place for _, submission in handed[1:]), handed[0][1].place)
+        words = _REPEATED.format(who=label(person), places=places, last=handed[-1][1].place)
+        notices.append(Notice("repeated", words, person.id))
+    return Candidate(person.id, person.name, person.identifiers, person.sheet, answers, handed_in=True)

@@ -1,0 +1,109 @@
+"""The outcome of marking a class."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from grader.base.text import Text
+from grader.key.model import Key, Question, Student
+from grader.marking.marks import Mark
+from grader.marking.submissions import Notice
+from grader.reading.numerals import DECIMAL_MARK
+
+VERDICTS = {
+    "correct": Text("correct", "richtig"),
+    "follow-through": Text("follow-through", "folgerichtig"),
+    "partial": Text("partly right", "teilweise richtig"),
+    "wrong": Text("wrong", "falsch"),
+    "unreadable": Text("unreadable", "nicht lesbar"),
+    "blank": Text("blank", "leer"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Manual:
+    """What stood before the instructor decided, and their note."""
+
+    automatic: Mark
+    note: str
+
+
+@dataclass(frozen=True, slots=True)
+class StudentResult:
+    id: str
+    name: str
+    identifiers: Mapping[str, str]
+    sheet: Student  # as marked: with overridden tolerances and points; a dropped question is worth 0
+    handed_in: bool
+    marks: Mapping[str, Mark]  # by question id, overrides applied
+    manual: Mapping[str, Manual]
+    dropped: frozenset[str]
+    points: float
+    max_points: float
+    grade: str  # empty without a grade scale, and for those who handed nothing in
+    issued_max_points: float  # before overrides
+
+    @property
+    def percent(self) -> float:
+        return 100 * self.points / self.max_points if self.max_points else 0.0
+
+    def automatic(self, question: str) -> Mark:
+        return self.manual[question].automatic if question in self.manual else self.marks[question]
+
+
+@dataclass(frozen=True, slots=True)
+class ReviewItem:
+    """An answer that a person should look at."""
+
+    student: StudentResult
+    question: Question
+    mark: Mark
+
+
+@dataclass(frozen=True, slots=True)
+class Results:
+    key: Key  # with the grade scale that was used
+    students: tuple[StudentResult, ...]  # those who handed nothing in too
+    question_ids: tuple[str, ...]
+    notices: tuple[Notice, ...]
+
+    @property
+    def handed_in(self) -> list[StudentResult]:
+        return [student for student in self.students if student.handed_in]
+
+    @property
+    def review(self) -> list[ReviewItem]:
+        """The doubtful and the unreadable answers on which the instructor has not decided yet."""
+        return [
+            ReviewItem(student, question, mark)
+            for student in self.handed_in
+            for question in student.sheet.questions
+            if (mark := student.marks[question.id]).review
+            and question.id not in student.manual
+            and question.id not in student.dropped
+        ]
+
+
+def common_maxima(students: Sequence[StudentResult]) -> list[float]:
+    """For each student, the most that anyone can earn whose sheet was worth as much before the overrides."""
+    most: dict[float, float] = {}
+    for student in students:
+        most[student.issued_max_points] = max(student.max_points, most.get(student.issued_max_points, 0.0))
+    return [most[student.issued_max_points] for student in students]
+
+
+def rounded(points: float) -> float:
+    """Points as files show them."""
+    return round(points, 4) + 0.0
+
+
+def plain(points: float, decimals: int = 4) -> str:
+    return f"{points:.{decimals}f}".rstrip("0").rstrip(".") if decimals else f"{points:.0f}"
+
+
+def local(points: float, language: str, decimals: int = 2) -> str:
+    return plain(points, decimals).replace(".", DECIMAL_MARK(language))
+
+
+def local_grade(grade: str, language: str) -> str:
+    """1.7 is written 1,7 in German."""
+    return grade.replace(".", DECIMAL_MARK(language)) if grade.replace(".", "", 1).isdigit() else grade

@@ -1,0 +1,128 @@
+"""The gradebook as CSV and XLSX, and the files that Moodle and Canvas import."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from grader.base.text import Text
+from grader.marking.results import Results, StudentResult, common_maxima, plain, rounded
+from grader.tables.writing import csv_text
+
+_Row = list[str | float]
+
+_HEADS = {
+    "id": Text("ID", "Kennung"),
+    "name": Text("Name"),
+    "variant": Text("Variant", "Variante"),
+    "points": Text("Points", "Punkte"),
+    "max_points": Text("Out of", "Von"),
+    "percent": Text("Percent", "Prozent"),
+    "grade": Text("Grade", "Note"),
+    "status": Text("Status"),
+}
+_STATUS = {
+    "marked": Text("marked", "bewertet"),
+    "review": Text("to review", "zu prüfen"),
+    "missing": Text("missing", "fehlt"),
+}
+
+
+def gradebook_csv(results: Results) -> str:
+    """With English headers and decimal points in every language, for other programs to read."""
+    header, rows = _gradebook(results)
+    return _csv([header, *rows])
+
+
+def gradebook_xlsx(results: Results) -> bytes:
+    """The points on one sheet and the answers as typed on another, in the exam's language."""
+    import xlsxwriter
+
+    language = results.key.language
+    header, rows = _gradebook(results)
+    for row in rows:
+        row[-1] = _STATUS[str(row[-1])](language)
+    header = [_HEADS[name](language) if name in _HEADS else name for name in map(str, header)]
+    typed: list[_Row] = [
+        [s.id, s.name, s.sheet.code, *(s.marks[id_].typed if id_ in s.marks else "" for id_ in results.question_ids)]
+        for s in results.handed_in
+    ]
+    out = io.BytesIO()
+    with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
+        _add_sheet(book, Text("Gradebook", "Notenliste")(language), header, rows, width=9)
+        _add_sheet(book, Text("Answers", "Antworten")(language), [*header[:3], *results.question_ids], typed, width=15)
+    return out.getvalue()
+
+
+def moodle_csv(results: Results) -> str:
+    """Only those who handed in: Moodle would take an empty cell as an order to clear the grade."""
+    rows: list[_Row] = [["ID number", "Username", "Email address", results.key.title]]
+    for student, points in _imported(results):
+        known = student.identifiers
+        rows.append([_own_id(student), known.get("username", ""), known.get("email", ""), points])
+    return _csv(rows)
+
+
+def canvas_csv(results: Results) -> str:
+    most = max((student.max_points for student in results.students), default=0.0)
+    rows: list[_Row] = [["Student", "ID", "SIS User ID", "SIS Login ID", "Section", results.key.title]]
+    rows.append(["Points Possible", "", "", "", "", round(most, 2)])
+    for student, points in _imported(results):
+        canvas_id, username, section = (student.identifiers.get(k, "") for k in ("canvas_id", "username", "section"))
+        login = username or student.identifiers.get("email", "")
+        rows.append([student.name, canvas_id, _own_id(student), login, section, points])
+    return _csv(rows)
+
+
+def _imported(results: Results) -> list[tuple[StudentResult, float]]:
+    """A platform has one maximum for all, so points are scaled up where an override has left a sheet worth less."""
+    return [
+        (student, round(student.points * (most / student.max_points if student.max_points else 1), 2))
+        for student, most in zip(results.students, common_maxima(results.students), strict=True)
+        if student.handed_in
+    ]
+
+
+def _own_id(student: StudentResult) -> str:
+    """The institution's id; empty where the roster had none and an address or login stands in."""
+    return "" if student.id in student.identifiers.values() else student.id
+
+
+def _gradebook(results: Results) -> tuple[_Row, list[_Row]]:
+    graded = bool(results.key.grade_scale)
+    to_review = {item.student.id for item in results.review}
+    header: _Row = ["id", "name", "variant", *results.question_ids, "points", "max_points", "percent"]
+    header += ["grade", "status"] if graded else ["status"]
+    rows = []
+    for student in results.students:
+        row: _Row = [student.id, student.name, student.sheet.code]
+        if student.handed_in:
+            counted = {id_: mark for id_, mark in student.marks.items() if id_ not in student.dropped}
+            row += [rounded(counted[id_].points) if id_ in counted else "" for id_ in results.question_ids]
+            row += [rounded(student.points), rounded(student.max_points), round(student.percent, 2)]
+        else:
+            row += [*[""] * len(results.question_ids), "", rounded(student.max_points), ""]
+        status = "missing" if not student.handed_in else "review" if student.id in to_review else "marked"
+        rows.append([*row, student.grade, status] if graded else [*row, status])
+    return header, rows
+
+
+def _csv(rows: Sequence[_Row]) -> str:
+    return csv_text([cell if isinstance(cell, str) else plain(cell) for cell in row] for row in rows)
+
+
+def _add_sheet(book: Any, name: str, header: _Row, rows: Sequence[_Row], width: int) -> None:
+    sheet = book.add_worksheet(name)
+    sheet.set_column(0, 0, 14)
+    sheet.set_column(1, 1, 28)
+    sheet.set_column(2, 2, 12)
+    sheet.set_column(3, len(header) - 1, width)
+    sheet.freeze_panes(1, 2)
+    sheet.autofilter(0, 0, len(rows), len(header) - 1)
+    sheet.set_row(0, None, book.add_format({"bold": True, "bottom": 1}))
+    for y, row in enumerate([header, *rows]):
+        for x, cell in enumerate(row):
+            if not isinstance(cell, str):
+                sheet.write_number(y, x, cell)
+            elif cell:
+                # Never write(), which makes formulas and links of text. xlsxwriter also takes <r>…</r> for raw XML.
+                sheet.write_string(y, x, " " + cell if cell.startswith("<r>") else cell)
