@@ -6,11 +6,9 @@ from generator.exercise.parts import Mistake, Option
 from generator.exercise.problem import Problem, steps
 from generator.exercise.template import exercise
 from generator.maths.grouping import factors, root, terms
-from generator.mechanics.algebra import tidy
-from generator.mechanics.plane import solve
-from generator.mechanics.section import solve_section
-from generator.mechanics.shapes import Circle, Polygon, Profile, Rectangle, Section, Sector
-from generator.mechanics.structure import (
+from generator.mechanics.algebra.formulas import tidy
+from generator.mechanics.plane.solver import solve
+from generator.mechanics.plane.structure import (
     Bar,
     Beam,
     Clamp,
@@ -27,6 +25,8 @@ from generator.mechanics.structure import (
     Structure,
     Temperature,
 )
+from generator.mechanics.sections.properties import solve_section
+from generator.mechanics.sections.shapes import Circle, Polygon, Profile, Rectangle, Section, Sector
 from generator.render.pictures import read_image
 from grader.base.errors import InputError
 from grader.base.text import Text

@@ -21,8 +21,8 @@ from generator.exercise.parts import (
 )
 from generator.maths.evaluate import Values, compiled, worked_out
 from generator.maths.numbers import rounded
-from generator.mechanics.algebra import tidy
-from generator.view import View
+from generator.maths.view import View
+from generator.mechanics.algebra.formulas import tidy
 from grader.base.units import Dimension, unit
 
 ANYWHERE = 0.37

@@ -9,7 +9,7 @@ from generator.exercise.parts import Definition
 from generator.exercise.variant import Variant
 from generator.maths.layout import inserted, layout
 from generator.maths.tree import Fenced, Fraction, Math, Operator, Root, Row, Script, row
-from generator.view import View
+from generator.maths.view import View
 
 
 def sides(definition: Definition, variant: Variant, view: View) -> tuple[Math, ...]:

@@ -9,7 +9,7 @@ import sympy as sp
 
 from generator.document import Image
 from generator.figures.scene import Drawing as Drawing
-from generator.view import View
+from generator.maths.view import View
 from grader.base.text import Text
 from grader.key.model import Kind, Tolerance
 

@@ -15,8 +15,8 @@ from generator.exercise.materials import Material
 from generator.exercise.parts import Drawing, Option, Words
 from generator.exercise.working import Value, Working
 from generator.maths.dimensions import DimensionError, common_dimension, dimension_text
-from generator.maths.grouping import exact
-from generator.view import View
+from generator.maths.exact import exact
+from generator.maths.view import View
 from grader.base.errors import InputError
 from grader.base.text import Text
 from grader.base.units import unit as unit_named

@@ -8,8 +8,8 @@ from generator.exercise.parts import Words
 from generator.exercise.variant import Variant
 from generator.maths.notation import notation
 from generator.maths.tree import Math
+from generator.maths.view import View
 from generator.render.terminal import inline_text
-from generator.view import View
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES, localise
 

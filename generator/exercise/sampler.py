@@ -14,7 +14,7 @@ from generator.exercise.parts import Observation, Requirement
 from generator.exercise.problem import Abandoned, Problem
 from generator.exercise.template import Template
 from generator.exercise.variant import Setup, Variant
-from generator.view import View
+from generator.maths.view import View
 from grader.base.errors import InputError
 from grader.base.units import unit
 from grader.key import model as key

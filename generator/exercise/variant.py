@@ -12,7 +12,7 @@ from generator.exercise.parts import Ask, Option, Words
 from generator.exercise.template import Template
 from generator.maths.numbers import EXACT, FIGURES
 from generator.maths.tree import Math
-from generator.view import View
+from generator.maths.view import View
 from grader.base.errors import InputError
 from grader.base.text import localise
 from grader.base.units import unit

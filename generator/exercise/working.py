@@ -12,9 +12,9 @@ from generator.exercise.derivation import Derivation
 from generator.exercise.parts import Cell, Drawing, Mistake, Words
 from generator.maths.dimensions import DimensionError, dimension, dimension_text
 from generator.maths.evaluate import NOISE, compiled
-from generator.maths.grouping import exact
+from generator.maths.exact import exact
 from generator.maths.notation import notation
-from generator.view import View
+from generator.maths.view import View
 from grader.base.errors import InputError
 from grader.base.units import DIMENSIONLESS, Dimension, unit
 

@@ -13,8 +13,8 @@ from generator.figures.paper import Note, Paper
 from generator.figures.scene import Colour, Scene
 from generator.figures.typeset import compact
 from generator.maths.tree import Math
-from generator.mechanics.structure import Node
-from generator.view import View
+from generator.maths.view import View
+from generator.mechanics.plane.structure import Node
 from grader.base.errors import InputError
 from grader.base.text import Text
 

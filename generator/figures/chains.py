@@ -6,7 +6,7 @@ from itertools import combinations
 import sympy as sp
 
 from generator.figures.canvas import Number
-from generator.mechanics.algebra import exact
+from generator.maths.exact import exact
 
 Row = tuple[tuple[Number, Number], ...]
 

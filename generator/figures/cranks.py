@@ -7,7 +7,7 @@ from generator.figures.canvas import magnitude, measure
 from generator.figures.geometry import unit
 from generator.figures.scene import Drawing
 from generator.figures.sketch import Sketch, drawing
-from generator.mechanics.algebra import exact
+from generator.maths.exact import exact
 from generator.mechanics.crank import Crank
 
 _DEPTH = cmath.rect(0.7, math.radians(40))  # where a unit of y goes on paper

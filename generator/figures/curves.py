@@ -14,9 +14,10 @@ from generator.figures.geometry import Line, dot, union, unit
 from generator.figures.paper import Note, Paper, Spot, around
 from generator.figures.scene import Path, Style
 from generator.maths.evaluate import worked_out
+from generator.maths.exact import exact
 from generator.maths.tree import Math, Operator
-from generator.mechanics.algebra import exact, tidy
-from generator.view import View
+from generator.maths.view import View
+from generator.mechanics.algebra.formulas import tidy
 from grader.base.errors import InputError
 
 STEPS = 20

@@ -15,12 +15,12 @@ from generator.figures.geometry import Line, bounds, union, unit
 from generator.figures.paper import Note, Paper, along, around
 from generator.figures.scene import Colour, Drawing, Scene, Style
 from generator.figures.sketch import Sketch
+from generator.maths.exact import exact
 from generator.maths.numbers import unit_sign
 from generator.maths.tree import THIN, Fenced, Word, row
-from generator.mechanics.algebra import exact
-from generator.mechanics.plane_solution import MemberSolution, Piece, S, Solution
-from generator.mechanics.structure import Bar, Beam, LineLoad, Member
-from generator.view import View
+from generator.maths.view import View
+from generator.mechanics.plane.solution import MemberSolution, Piece, S, Solution
+from generator.mechanics.plane.structure import Bar, Beam, LineLoad, Member
 
 UNITS = {"N": "kN", "V": "kN", "M": "kN*m", "w": "mm", "u": "mm"}
 DOWNWARDS = ("M", "w")

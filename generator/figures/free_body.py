@@ -12,8 +12,8 @@ from generator.figures.loads import draw_loads, point_load
 from generator.figures.picture import Options, Picture, literal
 from generator.figures.scene import Drawing, Scene
 from generator.maths.tree import Letter, Script, Word
-from generator.mechanics.structure import Bar, Clamp, Force, Member, Node, Pin, Structure, Support
-from generator.view import View
+from generator.maths.view import View
+from generator.mechanics.plane.structure import Bar, Clamp, Force, Member, Node, Pin, Structure, Support
 from grader.base.errors import InputError
 
 Reactions = Mapping[Any, Any] | None

@@ -11,8 +11,8 @@ from generator.figures.canvas import Words, magnitude, measure, snapped
 from generator.figures.geometry import dot, unit
 from generator.figures.picture import Picture, resultant
 from generator.maths.tree import Math, Operator, row
-from generator.mechanics import structure as model
-from generator.mechanics.structure import Force, LineLoad, Member, Misfit, Moment, Node
+from generator.mechanics.plane import structure as model
+from generator.mechanics.plane.structure import Force, LineLoad, Member, Misfit, Moment, Node
 
 
 @dataclass(frozen=True)

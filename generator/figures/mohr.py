@@ -7,7 +7,8 @@ import sympy as sp
 from generator.figures.geometry import degrees_of, heading
 from generator.figures.scene import Drawing
 from generator.figures.sketch import Sketch, drawing
-from generator.mechanics.algebra import Value, exact
+from generator.maths.exact import exact
+from generator.mechanics.algebra.formulas import Value
 from generator.mechanics.stress import Stress
 
 _SMALLEST_ANGLE = 3  # degrees; an arc below this cannot be seen

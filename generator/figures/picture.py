@@ -20,11 +20,11 @@ from generator.figures.sketch import Draw, Sketch
 from generator.figures.typeset import compact
 from generator.maths.numbers import quantity
 from generator.maths.tree import Letter, Operator, Word, row
-from generator.mechanics import structure as model
-from generator.mechanics.algebra import root, tidy
-from generator.mechanics.plane_solution import Solution
-from generator.mechanics.structure import Beam, Force, LineLoad, Node, Structure, Support
-from generator.view import View
+from generator.maths.view import View
+from generator.mechanics.algebra.formulas import root, tidy
+from generator.mechanics.plane import structure as model
+from generator.mechanics.plane.solution import Solution
+from generator.mechanics.plane.structure import Beam, Force, LineLoad, Node, Structure, Support
 
 KINDS = {
     model.Pin: "pin",

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from generator.maths.tree import Math
-from generator.view import View
+from generator.maths.view import View
 
 Pen = Literal["none", "thin", "normal", "thick", "beam", "dashed", "centre"]
 Colour = Literal["black", "red", "blue", "grey", "white", "light", "pink", "sky"]

@@ -14,12 +14,12 @@ from generator.figures.chains import chains
 from generator.figures.geometry import bounds, dot, heading, unit, within
 from generator.figures.scene import Drawing, Scene
 from generator.figures.sketch import SIDES, Draw, Sketch
+from generator.maths.exact import exact
 from generator.maths.tree import Word
-from generator.mechanics.algebra import exact
-from generator.mechanics.section import SectionProperties, section_properties
-from generator.mechanics.section_stress import SectionStress
-from generator.mechanics.shapes import Circle, Polygon, Profile, Rectangle, Section, Sector, Shape
-from generator.view import View
+from generator.maths.view import View
+from generator.mechanics.sections.properties import SectionProperties, section_properties
+from generator.mechanics.sections.shapes import Circle, Polygon, Profile, Rectangle, Section, Sector, Shape
+from generator.mechanics.sections.stress import SectionStress
 from grader.base.errors import InputError
 
 

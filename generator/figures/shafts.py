@@ -10,7 +10,8 @@ from generator.figures.diagrams import piecewise_diagram
 from generator.figures.geometry import heading, unit
 from generator.figures.scene import Colour, Drawing
 from generator.figures.sketch import Sketch, drawing
-from generator.mechanics.algebra import Value, exact
+from generator.maths.exact import exact
+from generator.mechanics.algebra.formulas import Value
 from generator.mechanics.torsion import Round, Segment, Shaft
 from grader.base.errors import InputError
 

@@ -10,9 +10,9 @@ from generator.figures.canvas import Place, Words, magnitude
 from generator.figures.geometry import dot, unit
 from generator.figures.scene import Drawing, Scene
 from generator.figures.sketch import Draw, Sketch
-from generator.mechanics.algebra import Value
-from generator.mechanics.shear_flow import ThinProfile, Wall
-from generator.view import View
+from generator.maths.view import View
+from generator.mechanics.algebra.formulas import Value
+from generator.mechanics.sections.shear_flow import ThinProfile, Wall
 
 _PEAK = 9  # mm on paper, of the largest flow
 _STEPS = 12

@@ -24,8 +24,9 @@ from generator.figures.canvas import (
 )
 from generator.figures.geometry import degrees_of, heading
 from generator.figures.scene import PEN_WIDTHS, RGB, Colour, Drawing, Heads, Pen, Scene, Style
-from generator.mechanics.algebra import exact, root, tidy
-from generator.view import View
+from generator.maths.exact import exact
+from generator.maths.view import View
+from generator.mechanics.algebra.formulas import root, tidy
 from grader.base.errors import InputError
 
 SIDES: dict[str, complex] = {"above": 1j, "below": -1j, "left": -1 + 0j, "right": 1 + 0j}

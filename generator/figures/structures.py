@@ -5,8 +5,8 @@ from typing import Any
 from generator.figures.loads import draw_loads
 from generator.figures.picture import Options, Picture
 from generator.figures.scene import Drawing, Scene
-from generator.mechanics.structure import Structure
-from generator.view import View
+from generator.maths.view import View
+from generator.mechanics.plane.structure import Structure
 
 
 def structure_figure(structure: Structure, **options: Any) -> Drawing:

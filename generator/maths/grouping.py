@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import sympy as sp
 
-from generator.mechanics.algebra import exact as exact
+from generator.maths.exact import exact
 
 
 class Terms(sp.Function):

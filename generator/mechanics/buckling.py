@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from generator.mechanics.algebra import Value, positive
+from generator.mechanics.algebra.formulas import Value, positive
 from grader.base.errors import InputError
 
 LENGTH_FACTORS = {

@@ -11,7 +11,8 @@ from itertools import pairwise
 
 import sympy as sp
 
-from generator.mechanics.algebra import Value, exact, is_zero, positive, root, tidy
+from generator.maths.exact import exact
+from generator.mechanics.algebra.formulas import Value, is_zero, positive, root, tidy
 from grader.base.errors import InputError
 
 

@@ -12,8 +12,9 @@ from typing import Literal
 
 import sympy as sp
 
-from generator.mechanics.algebra import Value, exact
-from generator.mechanics.structure import direction
+from generator.maths.exact import exact
+from generator.mechanics.algebra.formulas import Value
+from generator.mechanics.plane.structure import direction
 from grader.base.errors import InputError
 
 

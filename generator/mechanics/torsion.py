@@ -17,7 +17,8 @@ from typing import Literal
 
 import sympy as sp
 
-from generator.mechanics.algebra import Value, exact, is_zero, positive, tidy
+from generator.maths.exact import exact
+from generator.mechanics.algebra.formulas import Value, is_zero, positive, tidy
 from grader.base.errors import InputError
 
 

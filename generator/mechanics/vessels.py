@@ -8,7 +8,8 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from generator.mechanics.algebra import Value, exact, positive
+from generator.maths.exact import exact
+from generator.mechanics.algebra.formulas import Value, positive
 from generator.mechanics.stress import Stress
 from grader.base.errors import InputError
 

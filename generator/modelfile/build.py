@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 import sympy as sp
 
 from generator.maths.notation import notation
-from generator.mechanics import shapes
-from generator.mechanics import structure as parts
+from generator.mechanics.plane import structure as parts
+from generator.mechanics.sections import shapes
 from generator.modelfile import schema
 from generator.modelfile import values as kinds
 from generator.modelfile.values import Key, Kind, Values

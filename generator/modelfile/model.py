@@ -7,13 +7,13 @@ from random import Random
 
 import sympy as sp
 
-from generator.mechanics.plane import solve
-from generator.mechanics.plane_solution import Solution
-from generator.mechanics.section import SectionModuli, SectionProperties, section_moduli, section_properties
-from generator.mechanics.section_geometry import check_section
-from generator.mechanics.section_stress import SectionStress, section_stress
-from generator.mechanics.shapes import Section
-from generator.mechanics.structure import Structure
+from generator.mechanics.plane.solution import Solution
+from generator.mechanics.plane.solver import solve
+from generator.mechanics.plane.structure import Structure
+from generator.mechanics.sections.geometry import check_section
+from generator.mechanics.sections.properties import SectionModuli, SectionProperties, section_moduli, section_properties
+from generator.mechanics.sections.shapes import Section
+from generator.mechanics.sections.stress import SectionStress, section_stress
 from generator.modelfile.build import build_section, build_structure, section_loads
 from generator.modelfile.schema import Common, SectionFile, StructureFile
 from generator.modelfile.values import Values

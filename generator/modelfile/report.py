@@ -15,9 +15,10 @@ from generator.maths.layout import layout
 from generator.maths.notation import notation
 from generator.maths.numbers import FIGURES, number, unit_sign
 from generator.maths.tree import Math, Word
-from generator.mechanics.plane_solution import Quantity
-from generator.mechanics.section_stress import SectionStress
-from generator.mechanics.structure import Beam
+from generator.maths.view import View
+from generator.mechanics.plane.solution import Quantity
+from generator.mechanics.plane.structure import Beam
+from generator.mechanics.sections.stress import SectionStress
 from generator.modelfile import results
 from generator.modelfile import values as kinds
 from generator.modelfile.model import Model, SectionModel, StructureModel
@@ -35,7 +36,6 @@ from generator.modelfile.tables import (
 )
 from generator.render.breaking import too_wide
 from generator.render.terminal import inline_text
-from generator.view import View
 from grader.base.text import Text, localise
 from grader.base.units import unit as unit_named
 

@@ -6,9 +6,9 @@ from typing import Any
 
 import sympy as sp
 
-from generator.mechanics.extremes import OpenExtremeError
-from generator.mechanics.plane_solution import MemberSolution, Quantity
-from generator.mechanics.section import tidy
+from generator.mechanics.algebra.extremes import OpenExtremeError
+from generator.mechanics.plane.solution import MemberSolution, Quantity
+from generator.mechanics.sections.properties import tidy
 from generator.modelfile.model import SectionModel, StructureModel
 
 Results = dict[str, Any]  # nested dicts and lists of sympy expressions

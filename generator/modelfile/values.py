@@ -8,7 +8,7 @@ from pathlib import Path
 
 import sympy as sp
 
-from generator.mechanics.algebra import exact
+from generator.maths.exact import exact
 from generator.modelfile.schema import Units
 from grader.base.errors import InputError
 from grader.base.tomlfile import error_at

@@ -9,7 +9,7 @@ import sympy as sp
 
 from generator.exercise.problem import Problem
 from generator.maths.dimensions import dimension, dimension_text
-from generator.mechanics.algebra import exact
+from generator.maths.exact import exact
 from generator.modelfile import values as kinds
 from generator.modelfile.schema import Units
 from generator.modelfile.values import Key, Kind, Values

@@ -15,7 +15,7 @@ from generator.figures.scene import Drawing
 from generator.figures.sections import section_figure
 from generator.figures.structures import structure_figure
 from generator.maths.dimensions import dimension
-from generator.mechanics.algebra import exact
+from generator.maths.exact import exact
 from generator.modelfile.build import build_section, build_structure, section_loads
 from generator.modelfile.values import Values, authors_formula, to_sympy
 from generator.own import schema

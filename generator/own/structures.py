@@ -6,9 +6,9 @@ from functools import cache, cached_property
 import sympy as sp
 
 from generator.exercise.problem import Problem
-from generator.mechanics.algebra import is_zero
-from generator.mechanics.plane import solve
-from generator.mechanics.structure import Bar, Beam, Force, LineLoad, Moment, Node, Structure
+from generator.mechanics.algebra.formulas import is_zero
+from generator.mechanics.plane.solver import solve
+from generator.mechanics.plane.structure import Bar, Beam, Force, LineLoad, Moment, Node, Structure
 from generator.own import schema
 from generator.own.wording import INTERNAL, WAYS
 from generator.working import statics, statics_sections

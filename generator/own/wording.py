@@ -3,8 +3,8 @@
 from typing import Any
 
 from generator.exercise.problem import Problem
-from generator.mechanics.algebra import is_zero
-from generator.mechanics.structure import Structure
+from generator.mechanics.algebra.formulas import is_zero
+from generator.mechanics.plane.structure import Structure
 from generator.own import schema
 from generator.working.statics import reaction_question
 from generator.working.statics_algebra import in_notation

@@ -8,8 +8,8 @@ import sympy as sp
 
 from generator.exercise.problem import Problem
 from generator.maths.grouping import factors, terms
-from generator.mechanics.algebra import tidy
-from generator.mechanics.structure import Bar, ElasticSupport, Member, Misfit, Node, Temperature
+from generator.mechanics.algebra.formulas import tidy
+from generator.mechanics.plane.structure import Bar, ElasticSupport, Member, Misfit, Node, Temperature
 from generator.working.beam_curves import Curve
 from generator.working.statics import Reactions
 from generator.working.statics_algebra import expanded, in_notation

@@ -9,9 +9,9 @@ import sympy as sp
 from generator.exercise.parts import Mistake
 from generator.exercise.problem import Problem
 from generator.maths.grouping import Terms, factors, terms, ungrouped
-from generator.mechanics.algebra import sample, tidy
-from generator.mechanics.plane import solve
-from generator.mechanics.structure import Bar, Beam, Clamp, Node, Pin, Roller, Spring, Structure, Temperature
+from generator.mechanics.algebra.formulas import sample, tidy
+from generator.mechanics.plane.solver import solve
+from generator.mechanics.plane.structure import Bar, Beam, Clamp, Node, Pin, Roller, Spring, Structure, Temperature
 from generator.working.beam_conditions import Condition, Field, boundary_conditions, is_hinge, transition_conditions
 from generator.working.beam_curves import Curve, Term, bracket_moment, polynomial_curve
 from generator.working.statics import Reactions, listed, remaining_reactions

@@ -4,9 +4,9 @@ import sympy as sp
 
 from generator.exercise.problem import Problem
 from generator.maths.grouping import terms
-from generator.mechanics.algebra import sample, tidy
-from generator.mechanics.plane import solve
-from generator.mechanics.structure import Node
+from generator.mechanics.algebra.formulas import sample, tidy
+from generator.mechanics.plane.solver import solve
+from generator.mechanics.plane.structure import Node
 from generator.working.beam_conditions import Field, field_at
 from generator.working.beam_line import CONSTANTS_LEFT_OUT, ElasticLine
 from generator.working.statics_algebra import in_notation

@@ -8,8 +8,8 @@ from generator.exercise.parts import Mistake
 from generator.exercise.problem import Problem
 from generator.figures.structures import structure_figure
 from generator.maths.grouping import factors, terms
-from generator.mechanics.plane import solve
-from generator.mechanics.structure import Clamp, Force, Load, Moment, Node, Pin, Roller, Structure
+from generator.mechanics.plane.solver import solve
+from generator.mechanics.plane.structure import Clamp, Force, Load, Moment, Node, Pin, Roller, Structure
 from generator.working.statics_algebra import formula, row_of
 from grader.base.errors import InputError
 from grader.base.text import Text

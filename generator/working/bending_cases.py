@@ -8,8 +8,8 @@ import sympy as sp
 from generator.exercise.parts import Mistake
 from generator.exercise.problem import Number, Problem
 from generator.figures.diagrams import diagram
-from generator.mechanics.plane import solve
-from generator.mechanics.structure import Beam, Clamp, Force, LineLoad, Node, Pin, Roller, Structure
+from generator.mechanics.plane.solver import solve
+from generator.mechanics.plane.structure import Beam, Clamp, Force, LineLoad, Node, Pin, Roller, Structure
 from generator.working.mistakes import FULL_LOAD
 from generator.working.statics_body import LEVER_OF_LINE_LOAD
 from grader.base.errors import InputError

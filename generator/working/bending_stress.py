@@ -9,9 +9,9 @@ from generator.exercise.parts import Mistake
 from generator.exercise.problem import Problem
 from generator.figures.sections import section_figure
 from generator.maths.grouping import factors, terms
-from generator.mechanics.algebra import tidy
-from generator.mechanics.section import shape_properties
-from generator.mechanics.shapes import Rectangle, Section
+from generator.mechanics.algebra.formulas import tidy
+from generator.mechanics.sections.properties import shape_properties
+from generator.mechanics.sections.shapes import Rectangle, Section
 from generator.working.bending_cases import StandardBeam
 from generator.working.mistakes import SIDES_SWAPPED
 from generator.working.section_centroid import Centroid, coincide, entry, part_table

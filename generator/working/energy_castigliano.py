@@ -9,7 +9,7 @@ from generator.exercise.parts import Mistake
 from generator.exercise.problem import Problem
 from generator.maths.evaluate import worked_out
 from generator.maths.grouping import factors, terms
-from generator.mechanics.structure import Force, Moment, Structure
+from generator.mechanics.plane.structure import Force, Moment, Structure
 from generator.working.energy_stores import (
     Store,
     check_unit_load,

@@ -7,9 +7,9 @@ import sympy as sp
 
 from generator.exercise.problem import Problem
 from generator.maths.grouping import terms
-from generator.mechanics.algebra import tidy
-from generator.mechanics.plane import solve
-from generator.mechanics.structure import (
+from generator.mechanics.algebra.formulas import tidy
+from generator.mechanics.plane.solver import solve
+from generator.mechanics.plane.structure import (
     Bar,
     Clamp,
     ElasticSupport,

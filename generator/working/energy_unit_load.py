@@ -11,9 +11,9 @@ from generator.exercise.problem import Problem
 from generator.figures.diagrams import diagram
 from generator.figures.structures import structure_figure
 from generator.maths.grouping import factors, terms, ungrouped
-from generator.mechanics.algebra import is_zero, tidy
-from generator.mechanics.plane import solve
-from generator.mechanics.structure import Force, Moment, Structure
+from generator.mechanics.algebra.formulas import is_zero, tidy
+from generator.mechanics.plane.solver import solve
+from generator.mechanics.plane.structure import Force, Moment, Structure
 from generator.working.energy_stores import (
     ZERO,
     Store,

@@ -9,10 +9,10 @@ from generator.exercise.parts import Cell, Words
 from generator.exercise.problem import Problem
 from generator.figures.sections import section_figure
 from generator.maths.grouping import terms, ungrouped
-from generator.mechanics.section import SectionProperties, section_properties
-from generator.mechanics.section_geometry import number
-from generator.mechanics.section_parts import corner_order, elementary, symmetric_about
-from generator.mechanics.shapes import Polygon, Section, Value
+from generator.mechanics.sections.geometry import number
+from generator.mechanics.sections.parts import corner_order, elementary, symmetric_about
+from generator.mechanics.sections.properties import SectionProperties, section_properties
+from generator.mechanics.sections.shapes import Polygon, Section, Value
 from generator.working.section_mistakes import HOLE_ADDED, UNWEIGHTED_CENTROID
 from generator.working.section_parts import Part, part_of, shortest
 from generator.working.section_profiles import with_table_values

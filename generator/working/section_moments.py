@@ -9,9 +9,9 @@ import sympy as sp
 from generator.exercise.parts import Words
 from generator.exercise.problem import Problem
 from generator.maths.grouping import terms
-from generator.mechanics.section import SectionProperties
-from generator.mechanics.section_parts import symmetric_about
-from generator.mechanics.shapes import Section
+from generator.mechanics.sections.parts import symmetric_about
+from generator.mechanics.sections.properties import SectionProperties
+from generator.mechanics.sections.shapes import Section
 from generator.working.mistakes import NO_PARALLEL_AXIS_TERM, SIDES_SWAPPED
 from generator.working.section_centroid import AT_THE_ORIGIN, PART, Centroid, Column, coincide, entry, part_table, say
 from generator.working.section_mistakes import ABOUT_REFERENCE_AXES, HOLE_ADDED, OWN_PRODUCT_SIGN, PRODUCT_SIGN

@@ -6,10 +6,10 @@ import sympy as sp
 
 from generator.exercise.parts import Words
 from generator.maths.grouping import Terms, factors, terms, ungrouped
-from generator.mechanics.algebra import tidy
-from generator.mechanics.section import SectionProperties, shape_properties
-from generator.mechanics.section_parts import RightTriangle, right_triangle
-from generator.mechanics.shapes import Circle, Profile, Rectangle, Sector, Shape, Value
+from generator.mechanics.algebra.formulas import tidy
+from generator.mechanics.sections.parts import RightTriangle, right_triangle
+from generator.mechanics.sections.properties import SectionProperties, shape_properties
+from generator.mechanics.sections.shapes import Circle, Profile, Rectangle, Sector, Shape, Value
 from grader.base.text import Text
 
 

@@ -9,8 +9,8 @@ import sympy as sp
 from generator.exercise.parts import Cell, Words
 from generator.exercise.problem import Problem
 from generator.maths.numbers import rounded
-from generator.mechanics.section_profiles import rolled
-from generator.mechanics.shapes import Profile, Section
+from generator.mechanics.sections.profiles import rolled
+from generator.mechanics.sections.shapes import Profile, Section
 from grader.base.errors import InputError
 from grader.base.text import Text
 

@@ -7,10 +7,11 @@ import sympy as sp
 
 from generator.exercise.problem import Problem
 from generator.figures.sections import section_figure
-from generator.maths.grouping import exact, factors, terms
-from generator.mechanics.section_geometry import outermost
-from generator.mechanics.section_stress import SectionStress, stress_from
-from generator.mechanics.shapes import Point, Section
+from generator.maths.exact import exact
+from generator.maths.grouping import factors, terms
+from generator.mechanics.sections.geometry import outermost
+from generator.mechanics.sections.shapes import Point, Section
+from generator.mechanics.sections.stress import SectionStress, stress_from
 from generator.working.mistakes import WRONG_EDGE_FIBRE
 from generator.working.section_centroid import Cells, Centroid, coincide
 from generator.working.section_mistakes import HALF_DEPTH, M_Z_SIGN, NO_NORMAL_FORCE, NO_PRODUCT

@@ -8,9 +8,10 @@ from generator.exercise.parts import Mistake
 from generator.exercise.problem import Problem
 from generator.figures.sections import section_figure
 from generator.figures.sketch import Sketch
-from generator.maths.grouping import exact, factors, terms
-from generator.mechanics.shapes import Rectangle, Section
-from generator.mechanics.shear import Layer, Side, bands, check_layers, layer_index, layers_of
+from generator.maths.exact import exact
+from generator.maths.grouping import factors, terms
+from generator.mechanics.sections.shapes import Rectangle, Section
+from generator.mechanics.sections.shear import Layer, Side, bands, check_layers, layer_index, layers_of
 from generator.working.section_centroid import Centroid
 from grader.base.errors import InputError
 from grader.base.text import Text

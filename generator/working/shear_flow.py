@@ -9,8 +9,8 @@ from generator.exercise.parts import Mistake
 from generator.exercise.problem import Problem
 from generator.figures.shear import profile_figure, shear_flow_figure
 from generator.maths.grouping import factors, terms, whole
-from generator.mechanics.algebra import is_zero, tidy
-from generator.mechanics.shear_flow import ThinProfile, Wall
+from generator.mechanics.algebra.formulas import is_zero, tidy
+from generator.mechanics.sections.shear_flow import ThinProfile, Wall
 from generator.working.mistakes import NO_PARALLEL_AXIS_TERM
 from grader.base.errors import InputError
 from grader.base.text import Text

@@ -9,9 +9,9 @@ from generator.exercise.parts import Drawing, Mistake
 from generator.exercise.problem import Problem
 from generator.figures.free_body import free_body
 from generator.maths.grouping import terms
-from generator.mechanics.algebra import sample, tidy
-from generator.mechanics.plane import solve
-from generator.mechanics.structure import Bar, Clamp, ElasticSupport, Load, Node, Pin, Structure
+from generator.mechanics.algebra.formulas import sample, tidy
+from generator.mechanics.plane.solver import solve
+from generator.mechanics.plane.structure import Bar, Clamp, ElasticSupport, Load, Node, Pin, Structure
 from generator.working.statics_algebra import Row, Solved, formula, row_of, solve_in_turn, substituted
 from generator.working.statics_body import (
     AXES,

@@ -7,7 +7,7 @@ import sympy as sp
 
 from generator.maths.evaluate import formula_text
 from generator.maths.grouping import terms, ungrouped
-from generator.mechanics.algebra import sign, tidy
+from generator.mechanics.algebra.formulas import sign, tidy
 
 Row = dict[sp.Expr, sp.Expr]
 """A sum that is zero: the coefficient of each unknown, and under 1 the rest."""

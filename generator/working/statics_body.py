@@ -8,8 +8,8 @@ import sympy as sp
 
 from generator.exercise.parts import Mistake
 from generator.maths.grouping import factors
-from generator.mechanics.algebra import tidy
-from generator.mechanics.structure import Bar, Force, LineLoad, Member, Moment, Node, Pin, Structure, Support
+from generator.mechanics.algebra.formulas import tidy
+from generator.mechanics.plane.structure import Bar, Force, LineLoad, Member, Moment, Node, Pin, Structure, Support
 from generator.working.statics_algebra import expanded, sign_and_size
 from grader.base.errors import InputError
 from grader.base.text import Text

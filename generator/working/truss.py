@@ -8,8 +8,8 @@ import sympy as sp
 from generator.exercise.parts import Mistake
 from generator.exercise.problem import Problem
 from generator.maths.grouping import factors, terms
-from generator.mechanics.plane import solve
-from generator.mechanics.structure import Force, Member, Node, Structure
+from generator.mechanics.plane.solver import solve
+from generator.mechanics.plane.structure import Force, Member, Node, Structure
 from generator.working.truss_deformation import Deformation
 from generator.working.truss_equations import Form, Ledger, Substitution, form_of, formula, parts_of, written
 from generator.working.truss_geometry import Geometry, Link, require_truss, restraints_of

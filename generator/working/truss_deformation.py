@@ -7,7 +7,7 @@ import sympy as sp
 
 from generator.exercise.parts import Mistake
 from generator.maths.grouping import terms, ungrouped
-from generator.mechanics.structure import Member, Misfit, Node, Spring, Temperature
+from generator.mechanics.plane.structure import Member, Misfit, Node, Spring, Temperature
 from generator.working.mistakes import NO_THERMAL_STRAIN
 from generator.working.truss_equations import Form, form_of, parts_of, written
 from generator.working.truss_figures import displacement_sketch, freedoms_sketch, in_rows

@@ -7,8 +7,9 @@ import sympy as sp
 
 from generator.exercise.problem import Problem
 from generator.maths.evaluate import compiled
-from generator.maths.grouping import exact, terms
-from generator.mechanics.algebra import sample_value, tidy
+from generator.maths.exact import exact
+from generator.maths.grouping import terms
+from generator.mechanics.algebra.formulas import sample_value, tidy
 
 Form = dict[sp.Expr, sp.Expr]
 """A sum of quantities, each with its coefficient. As an equation, the sum is zero."""

@@ -14,7 +14,7 @@ from generator.figures.scene import Drawing
 from generator.figures.sketch import Sketch, drawing
 from generator.figures.structures import structure_figure
 from generator.maths.tree import Operator, Script, Word
-from generator.mechanics.structure import Force, Member, Node, Structure
+from generator.mechanics.plane.structure import Force, Member, Node, Structure
 from generator.working.truss_geometry import Geometry, Link, Restraint
 
 _PLAN_SIZE = 22  # mm on paper

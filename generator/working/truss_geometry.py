@@ -9,8 +9,18 @@ import sympy as sp
 
 from generator.exercise.parts import Mistake
 from generator.maths.grouping import Terms, root, terms
-from generator.mechanics.algebra import sign, tidy
-from generator.mechanics.structure import Bar, Force, Member, Misfit, Node, Spring, Structure, Support, Temperature
+from generator.mechanics.algebra.formulas import sign, tidy
+from generator.mechanics.plane.structure import (
+    Bar,
+    Force,
+    Member,
+    Misfit,
+    Node,
+    Spring,
+    Structure,
+    Support,
+    Temperature,
+)
 from generator.working.mistakes import SINE_FOR_COSINE
 from generator.working.truss_equations import Ledger
 from grader.base.errors import InputError

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 import sympy as sp
 
 from generator.maths.grouping import terms
-from generator.mechanics.structure import Force, Member, Node
+from generator.mechanics.plane.structure import Force, Member, Node
 from generator.working.truss_equations import Pairs, Substitution, form_of, parts_of
 from generator.working.truss_figures import in_rows, joint_sketch, reactions_sketch
 from generator.working.truss_geometry import Geometry, Link, Restraint, Vector, listed

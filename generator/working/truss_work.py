@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 import sympy as sp
 
 from generator.maths.grouping import factors, terms
-from generator.mechanics.structure import Force, Member, Node, Spring
+from generator.mechanics.plane.structure import Force, Member, Node, Spring
 from generator.working.truss_deformation import Deformation
 from generator.working.truss_equations import Substitution, form_of, written
 from generator.working.truss_figures import case_sketch

@@ -3,8 +3,8 @@
 import pytest
 import sympy as sp
 
-from generator.mechanics.plane import solve
-from generator.mechanics.structure import (
+from generator.mechanics.plane.solver import solve
+from generator.mechanics.plane.structure import (
     Bar,
     Beam,
     Clamp,

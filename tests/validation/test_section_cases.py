@@ -5,9 +5,9 @@ import math
 import pytest
 import sympy as sp
 
-from generator.mechanics.section import section_moduli, solve_section
-from generator.mechanics.section_stress import section_stress
-from generator.mechanics.shapes import Polygon, Profile, Rectangle, Section, Sector
+from generator.mechanics.sections.properties import section_moduli, solve_section
+from generator.mechanics.sections.shapes import Polygon, Profile, Rectangle, Section, Sector
+from generator.mechanics.sections.stress import section_stress
 
 a, b, h, P, L = sp.symbols("a b h P L", positive=True)
 

@@ -8,7 +8,7 @@ import sympy as sp
 
 from generator.exam.formulas import FORMULAS, formula_sheet
 from generator.exercise.topics import TOPICS
-from generator.mechanics.section import solve_section
+from generator.mechanics.sections.properties import solve_section
 from generator.mechanics.stress import Stress
 from generator.mechanics.torsion import Round
 from generator.render.breaking import too_wide

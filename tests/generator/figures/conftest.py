@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 import sympy as sp
 
-from generator.view import View
+from generator.maths.view import View
 from loadcase import (
     Bar,
     Beam,

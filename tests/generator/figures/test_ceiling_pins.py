@@ -1,6 +1,6 @@
 from generator.figures.picture import Options, Picture
-from generator.mechanics.structure import Bar, Node, Pin, Structure
-from generator.view import View
+from generator.maths.view import View
+from generator.mechanics.plane.structure import Bar, Node, Pin, Structure
 
 
 def test_pins_in_a_row_hang_from_one_ceiling_however_flat_their_bars():

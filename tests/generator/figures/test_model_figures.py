@@ -9,8 +9,8 @@ from generator.figures.collisions import overlaps
 from generator.figures.geometry import unit
 from generator.figures.scene import Arc, Path
 from generator.maths.tree import plain_text
-from generator.mechanics.section_stress import section_stress
-from generator.view import View
+from generator.maths.view import View
+from generator.mechanics.sections.stress import section_stress
 from loadcase import (
     Bar,
     Beam,

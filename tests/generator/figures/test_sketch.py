@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from generator.figures.collisions import overlaps
 from generator.figures.scene import Label, Path, Scene
 from generator.maths.tree import Letter, plain_text
-from generator.view import View
+from generator.maths.view import View
 from loadcase import InputError, Text
 from loadcase.figures import drawing
 

@@ -10,7 +10,7 @@ from generator.exercise.draw import Draw
 from generator.exercise.problem import Problem
 from generator.exercise.sampler import Sampler
 from generator.exercise.variant import Setup
-from generator.mechanics.plane import MechanismError
+from generator.mechanics.plane.solver import MechanismError
 from loadcase import (
     Clamp,
     Force,

@@ -12,9 +12,9 @@ from generator.check.soundness import derivation_faults, equation_faults
 from generator.exercise.answers import key_problem
 from generator.exercise.compose import Composer
 from generator.exercise.sampler import Sampler
-from generator.mechanics.section import section_properties
-from generator.mechanics.section_geometry import check_section
-from generator.mechanics.section_parts import elementary, symmetric_about
+from generator.mechanics.sections.geometry import check_section
+from generator.mechanics.sections.parts import elementary, symmetric_about
+from generator.mechanics.sections.properties import section_properties
 from loadcase import Circle, InputError, Polygon, Profile, Rectangle, Section, Sector, exercise
 from loadcase.working import sections as w
 

@@ -11,8 +11,8 @@ from typing import Any
 
 import sympy as sp
 
-from generator.mechanics import polynomials
-from generator.mechanics.algebra import sample_value
+from generator.mechanics.algebra import polynomials
+from generator.mechanics.algebra.formulas import sample_value
 from grader.base.errors import InputError
 
 Scalar = Any  # an Approximate or an Exact

@@ -16,7 +16,8 @@ from typing import Any
 
 import sympy as sp
 
-from generator.mechanics.algebra import Value, exact, is_zero, root, sample, sign, tidy
+from generator.maths.exact import exact
+from generator.mechanics.algebra.formulas import Value, is_zero, root, sample, sign, tidy
 from grader.base.errors import InputError
 
 

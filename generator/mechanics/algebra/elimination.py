@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
-from generator.mechanics.arithmetic import Scalar
+from generator.mechanics.algebra.arithmetic import Scalar
 
 Vector = dict[Any, Scalar]
 

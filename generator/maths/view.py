@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import sympy as sp
 
 from generator.maths.evaluate import Values, compiled
-from generator.maths.grouping import exact
+from generator.maths.exact import exact
 from generator.maths.layout import layout
 from generator.maths.notation import notation, notation_with_values
 from generator.maths.numbers import FIGURES, quantity

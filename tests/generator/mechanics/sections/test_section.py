@@ -9,10 +9,10 @@ from sectionproperties.pre import Geometry
 from shapely import Point as Dot
 from shapely import Polygon as Region
 
-from generator.mechanics.section import section_moduli, section_properties, solve_section
-from generator.mechanics.section_geometry import corners
-from generator.mechanics.section_stress import section_stress
-from generator.mechanics.shapes import Circle, Polygon, Rectangle, Section, Sector
+from generator.mechanics.sections.geometry import corners
+from generator.mechanics.sections.properties import section_moduli, section_properties, solve_section
+from generator.mechanics.sections.shapes import Circle, Polygon, Rectangle, Section, Sector
+from generator.mechanics.sections.stress import section_stress
 from grader.base.errors import InputError
 
 a, b, h, r = sp.symbols("a b h r", positive=True)

@@ -3,7 +3,8 @@ import sympy as sp
 from hypothesis import given
 from hypothesis import strategies as st
 
-from generator.mechanics.algebra import exact, root, sign, tidy
+from generator.maths.exact import exact
+from generator.mechanics.algebra.formulas import root, sign, tidy
 
 a, b, t = sp.symbols("a b t", positive=True)
 r2, r3, hyp, sin, cos = sp.sqrt(2), sp.sqrt(3), sp.sqrt(a**2 + b**2), sp.sin(t), sp.cos(t)

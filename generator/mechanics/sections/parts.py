@@ -6,7 +6,17 @@ from itertools import combinations, pairwise
 
 import sympy as sp
 
-from generator.mechanics.shapes import Circle, Point, Polygon, Profile, Rectangle, Section, Sector, Shape, Value
+from generator.mechanics.sections.shapes import (
+    Circle,
+    Point,
+    Polygon,
+    Profile,
+    Rectangle,
+    Section,
+    Sector,
+    Shape,
+    Value,
+)
 
 MOST_PARTS = 7
 """A polygon that takes more rectangles and triangles than this is quicker done from its corners."""

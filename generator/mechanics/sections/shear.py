@@ -15,10 +15,10 @@ from typing import Literal
 
 import sympy as sp
 
-from generator.mechanics.algebra import exact
-from generator.mechanics.section import SectionProperties, solve_section
-from generator.mechanics.section_geometry import number
-from generator.mechanics.shapes import Circle, Point, Polygon, Rectangle, Section, Sector, Size, Value
+from generator.maths.exact import exact
+from generator.mechanics.sections.geometry import number
+from generator.mechanics.sections.properties import SectionProperties, solve_section
+from generator.mechanics.sections.shapes import Circle, Point, Polygon, Rectangle, Section, Sector, Size, Value
 from grader.base.errors import InputError
 
 Side = Literal["above", "below"]

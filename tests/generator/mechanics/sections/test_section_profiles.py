@@ -2,9 +2,9 @@ import math
 
 import pytest
 
-from generator.mechanics.section import section_moduli, section_properties, solve_section
-from generator.mechanics.section_profiles import profiles, rolled
-from generator.mechanics.shapes import Polygon, Profile, Section
+from generator.mechanics.sections.profiles import profiles, rolled
+from generator.mechanics.sections.properties import section_moduli, section_properties, solve_section
+from generator.mechanics.sections.shapes import Polygon, Profile, Section
 from grader.base.errors import InputError
 
 

@@ -3,32 +3,17 @@
 Signs and roots are taken as a textbook takes them: symbols stand for positive values, and angles are acute.
 """
 
-from decimal import Decimal
 from functools import lru_cache
 from random import Random
 from typing import Any
 
 import sympy as sp
 
-from generator.mechanics.polynomials import Ring
+from generator.maths.exact import exact
+from generator.mechanics.algebra.polynomials import Ring
 from grader.base.errors import InputError
 
 Value = Any  # a number or a sympy expression
-
-
-def exact(value: Value) -> sp.Expr:
-    """A value as it was written: 0.1 is 1/10. Text is refused, since sympy would run it as code."""
-    if isinstance(value, float | Decimal | sp.Float):
-        if not Decimal(str(value)).is_finite():
-            raise InputError(f"{value} is not a finite number.")
-        return sp.Rational(str(value))
-    expr = value if isinstance(value, sp.Basic) else sp.sympify(value, strict=True)
-    return expr if expr.is_Atom else _without_floats(expr)
-
-
-@lru_cache(maxsize=32768)
-def _without_floats(expr: sp.Expr) -> sp.Expr:
-    return expr.xreplace({number: exact(number) for number in expr.atoms(sp.Float)})
 
 
 def positive(value: Value, what: str) -> sp.Expr:

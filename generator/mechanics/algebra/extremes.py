@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import sympy as sp
 
-from generator.mechanics.algebra import sign, tidy
+from generator.mechanics.algebra.formulas import sign, tidy
 from grader.base.errors import InputError
 
 _TIE = 1e-10

@@ -14,8 +14,8 @@ from typing import Any
 
 import sympy as sp
 
-from generator.mechanics.algebra import exact
-from generator.mechanics.section_profiles import Rolled, rolled
+from generator.maths.exact import exact
+from generator.mechanics.sections.profiles import Rolled, rolled
 from grader.base.errors import InputError
 
 Size = Any
@@ -199,6 +199,6 @@ class Section:
 
     def outline(self, value: Value = float) -> list[Loop]:
         """The edge of the material, without the seams between shapes. Fill it by the even-odd rule."""
-        from generator.mechanics.section_geometry import material_outline
+        from generator.mechanics.sections.geometry import material_outline
 
         return material_outline(self, value)

@@ -15,9 +15,19 @@ from functools import cached_property
 
 import sympy as sp
 
-from generator.mechanics.algebra import tidy
-from generator.mechanics.section_geometry import check_section, number, outermost
-from generator.mechanics.shapes import Circle, Point, Polygon, Profile, Rectangle, Section, Sector, Shape, Value
+from generator.mechanics.algebra.formulas import tidy
+from generator.mechanics.sections.geometry import check_section, number, outermost
+from generator.mechanics.sections.shapes import (
+    Circle,
+    Point,
+    Polygon,
+    Profile,
+    Rectangle,
+    Section,
+    Sector,
+    Shape,
+    Value,
+)
 
 
 @dataclass(frozen=True)

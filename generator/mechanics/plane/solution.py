@@ -13,12 +13,13 @@ from typing import Literal
 
 import sympy as sp
 
-from generator.mechanics.algebra import Value, exact, sign, tidy
-from generator.mechanics.arithmetic import Arithmetic
-from generator.mechanics.elimination import Vector
-from generator.mechanics.extremes import Extreme, Stretch, extremes, extremes_in_symbols
-from generator.mechanics.plane_segment import Curve, Segment, shifted, value_at
-from generator.mechanics.structure import Beam, Member, Node, Structure, Support
+from generator.maths.exact import exact
+from generator.mechanics.algebra.arithmetic import Arithmetic
+from generator.mechanics.algebra.elimination import Vector
+from generator.mechanics.algebra.extremes import Extreme, Stretch, extremes, extremes_in_symbols
+from generator.mechanics.algebra.formulas import Value, sign, tidy
+from generator.mechanics.plane.segment import Curve, Segment, shifted, value_at
+from generator.mechanics.plane.structure import Beam, Member, Node, Structure, Support
 from grader.base.errors import InputError
 
 S = sp.Symbol("s", real=True)

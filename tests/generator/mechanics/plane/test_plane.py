@@ -10,10 +10,10 @@ import sympy as sp
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from generator.mechanics import plane
-from generator.mechanics.extremes import OpenExtremeError
-from generator.mechanics.plane import EquilibriumError, MechanismError, solve
-from generator.mechanics.structure import (
+from generator.mechanics.algebra.extremes import OpenExtremeError
+from generator.mechanics.plane import solver as plane
+from generator.mechanics.plane.solver import EquilibriumError, MechanismError, solve
+from generator.mechanics.plane.structure import (
     Bar,
     Beam,
     Clamp,

@@ -15,8 +15,9 @@ from types import MappingProxyType
 
 import sympy as sp
 
-from generator.mechanics.algebra import Value, exact, is_zero, positive, root, sign, tidy
-from generator.mechanics.section import SectionProperties
+from generator.maths.exact import exact
+from generator.mechanics.algebra.formulas import Value, is_zero, positive, root, sign, tidy
+from generator.mechanics.sections.properties import SectionProperties
 from grader.base.errors import InputError
 
 Pair = tuple[sp.Expr, sp.Expr]

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from generator.mechanics.algebra import exact, tidy
-from generator.mechanics.section import SectionProperties, section_properties
-from generator.mechanics.section_geometry import number, outermost
-from generator.mechanics.shapes import Point, Section, Size, Value
+from generator.maths.exact import exact
+from generator.mechanics.algebra.formulas import tidy
+from generator.mechanics.sections.geometry import number, outermost
+from generator.mechanics.sections.properties import SectionProperties, section_properties
+from generator.mechanics.sections.shapes import Point, Section, Size, Value
 
 
 @dataclass(frozen=True)

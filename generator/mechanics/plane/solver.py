@@ -5,11 +5,11 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
-from generator.mechanics.arithmetic import Arithmetic
-from generator.mechanics.elimination import Elimination, Vector, accumulate, add_multiple, dot
-from generator.mechanics.plane_segment import Level, Segment, formulas_of
-from generator.mechanics.plane_solution import Solution
-from generator.mechanics.structure import Bar, ElasticSupport, Force, LineLoad, Moment, Structure, Support
+from generator.mechanics.algebra.arithmetic import Arithmetic
+from generator.mechanics.algebra.elimination import Elimination, Vector, accumulate, add_multiple, dot
+from generator.mechanics.plane.segment import Level, Segment, formulas_of
+from generator.mechanics.plane.solution import Solution
+from generator.mechanics.plane.structure import Bar, ElasticSupport, Force, LineLoad, Moment, Structure, Support
 from grader.base.errors import InputError
 
 # Beyond these, an exact result in numbers would be pages of roots.

@@ -9,10 +9,10 @@ from itertools import zip_longest
 
 import sympy as sp
 
-from generator.mechanics.algebra import tidy
-from generator.mechanics.arithmetic import Arithmetic, Scalar
-from generator.mechanics.elimination import Vector
-from generator.mechanics.structure import Beam, LineLoad, Member, Misfit, Node, Structure, Temperature
+from generator.mechanics.algebra.arithmetic import Arithmetic, Scalar
+from generator.mechanics.algebra.elimination import Vector
+from generator.mechanics.algebra.formulas import tidy
+from generator.mechanics.plane.structure import Beam, LineLoad, Member, Misfit, Node, Structure, Temperature
 
 Curve = list[Scalar]  # the coefficients of a polynomial, from the constant up
 

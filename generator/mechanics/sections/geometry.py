@@ -9,8 +9,8 @@ from typing import Any
 
 import sympy as sp
 
-from generator.mechanics.algebra import exact
-from generator.mechanics.shapes import (
+from generator.maths.exact import exact
+from generator.mechanics.sections.shapes import (
     Circle,
     Loop,
     Point,

@@ -1,0 +1,1 @@
+"""Exact algebra that is quick enough for the solvers."""
