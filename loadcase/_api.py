@@ -1,6 +1,5 @@
 """What `from loadcase import ...` offers."""
 
-from generator.document import Image
 from generator.exercise.materials import Material
 from generator.exercise.parts import Mistake, Option
 from generator.exercise.problem import Problem, steps
@@ -27,6 +26,7 @@ from generator.mechanics.plane.structure import (
 )
 from generator.mechanics.sections.properties import solve_section
 from generator.mechanics.sections.shapes import Circle, Polygon, Profile, Rectangle, Section, Sector
+from generator.render.document import Image
 from generator.render.pictures import read_image
 from grader.base.errors import InputError
 from grader.base.text import Text

@@ -11,7 +11,6 @@ from multiprocessing import get_context
 from pathlib import Path
 
 from generator.check.soundness import derivation_faults, equation_faults, marking_faults, physical_faults
-from generator.document import Block, Figure, Questions, Together
 from generator.exercise.answers import key_problem
 from generator.exercise.catalogue import load_template
 from generator.exercise.compose import Composer
@@ -20,9 +19,10 @@ from generator.exercise.preview import preview
 from generator.exercise.sampler import Sampler
 from generator.exercise.template import Template
 from generator.exercise.variant import Setup, Variant
-from generator.figures.collisions import overlaps
-from generator.figures.scene import Scene
+from generator.figures.drawing.collisions import overlaps
+from generator.figures.drawing.scene import Scene
 from generator.render.breaking import too_wide
+from generator.render.document import Block, Figure, Questions, Together
 from generator.render.pdf import pdf
 from grader.base.bulk import collect_seldom
 from grader.base.errors import InputError

@@ -7,7 +7,6 @@ from itertools import chain
 
 from babel.dates import format_date, format_time
 
-from generator.document import Block, Document, PageBreak, Paragraph, Room, Strong, Together
 from generator.exam.exam import Exam
 from generator.exam.file import in_language
 from generator.exam.formulas import formula_sheet
@@ -17,7 +16,8 @@ from generator.exam.page_question import page_question
 from generator.exercise.compose import Composer, points_text
 from generator.exercise.prose import fixed_inline
 from generator.render.breaking import flattened
-from generator.render.html import html
+from generator.render.document import Block, Document, PageBreak, Paragraph, Room, Strong, Together
+from generator.render.html.blocks import html
 from generator.render.terminal import inline_text
 from grader.base.text import Text
 from grader.key.model import Student

@@ -6,7 +6,6 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from generator.document import Image
 from generator.exam.file import ExamFile, ProblemEntry, in_language
 from generator.exam.issued import HandIn
 from generator.exercise.answers import question_points
@@ -16,6 +15,7 @@ from generator.exercise.prose import fixed_inline
 from generator.exercise.sampler import Sampler
 from generator.exercise.template import Template
 from generator.exercise.variant import Setup, Variant
+from generator.render.document import Image
 from generator.render.pictures import read_image
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from generator.document import Block, Document, Heading, Inline, Paragraph, Strong, Together
 from generator.exam.binding import followed_by, open_pdf, page_size
 from generator.exam.heads import footer, head_fields
 from generator.exam.issued import solution_path
 from generator.exam.names import file_name
 from generator.exam.workers import Workers
 from generator.maths.numbers import quantity
+from generator.render.document import Block, Document, Heading, Inline, Paragraph, Strong, Together
 from generator.render.pdf import pdf
 from grader.base.errors import InputError
 from grader.base.files import write_file

@@ -3,12 +3,12 @@
 from collections.abc import Collection
 from functools import cache
 
-from generator.document import Block, Equation, Heading, Paragraph, Together
 from generator.exercise.prose import fixed_inline
 from generator.exercise.topics import TOPICS
 from generator.maths.notation import notation
 from generator.maths.tree import Word, row
 from generator.render.breaking import LINE, WIDE
+from generator.render.document import Block, Equation, Heading, Paragraph, Together
 from generator.render.width import width
 from grader.base.text import Text
 

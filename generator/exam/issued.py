@@ -70,7 +70,7 @@ class PageProblem:
 
 @dataclass(frozen=True)
 class Page:
-    """One student's sheet as it was issued. The HTML is that of `generator.render.html`."""
+    """One student's sheet as it was issued. The HTML is that of `generator.render.html.blocks`."""
 
     problems: tuple[PageProblem, ...]
     instructions: str = ""

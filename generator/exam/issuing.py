@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
-from generator.document import Document
 from generator.exam import documents
 from generator.exam.binding import separated
 from generator.exam.changes import fingerprint
@@ -15,6 +14,7 @@ from generator.exam.issued import page_path, sheet_path, solution_path, write_pa
 from generator.exam.names import new_token
 from generator.exercise.compose import Composer
 from generator.render.batch.assembly import assembled
+from generator.render.document import Document
 from generator.render.pdf import latex_with_images, pdf, pdf_stack
 from grader.base.errors import InputError
 from grader.base.files import write_file

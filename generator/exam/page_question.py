@@ -1,8 +1,8 @@
 """A question in the pieces from which a web page builds its answer box."""
 
-from generator.document import Ask, Choice, Figure
 from generator.exam.issued import PageChoice, PageQuestion
-from generator.render.html import html, inline_html
+from generator.render.document import Ask, Choice, Figure
+from generator.render.html.blocks import html, inline_html
 
 
 def page_question(ask: Ask, language: str) -> PageQuestion:

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from generator import document
-from generator.document import Block, Inline, Strong
 from generator.exercise import equations, parts
 from generator.exercise.answers import question_points
 from generator.exercise.catalogue import template_error
 from generator.exercise.prose import inline
 from generator.exercise.variant import Variant, letter
-from generator.figures.scene import Scene
+from generator.figures.drawing.scene import Scene
 from generator.maths.numbers import EXACT, FIGURES, number, quantity, unit_sign
 from generator.maths.tree import Math, Operator, Word, plain_text, row
+from generator.render import document
+from generator.render.document import Block, Inline, Strong
 from grader.base.text import Text
 from grader.base.units import unit as unit_named
 

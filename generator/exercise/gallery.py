@@ -4,17 +4,17 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from generator.document import Figure, Image, Inline, Paragraph
 from generator.exercise.catalogue import load_template
 from generator.exercise.compose import Composer
 from generator.exercise.sampler import Sampler
 from generator.exercise.template import Summary
 from generator.exercise.topics import topic_title
 from generator.exercise.variant import Variant
-from generator.figures.scene import Scene
-from generator.figures.svg import svg
-from generator.render.png import png
+from generator.figures.drawing.scene import Scene
+from generator.render.document import Figure, Image, Inline, Paragraph
+from generator.render.html.svg import svg
 from generator.render.terminal import inline_text
+from generator.render.typst.png import png
 from grader.base.text import Text
 
 PAGE = "README.md"

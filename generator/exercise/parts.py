@@ -7,9 +7,9 @@ from typing import TypeAlias
 
 import sympy as sp
 
-from generator.document import Image
-from generator.figures.scene import Drawing as Drawing
+from generator.figures.drawing.scene import Drawing as Drawing
 from generator.maths.view import View
+from generator.render.document import Image
 from grader.base.text import Text
 from grader.key.model import Kind, Tolerance
 

@@ -2,10 +2,10 @@
 
 from dataclasses import asdict
 
-from generator.document import Document, PageBreak
 from generator.exercise.answers import key_problem
 from generator.exercise.compose import Composer
 from generator.exercise.variant import Variant
+from generator.render.document import Document, PageBreak
 from grader.base.text import Text
 from grader.marking.marks import key_text
 

@@ -7,7 +7,6 @@ from typing import Literal, TypeVar
 
 import sympy as sp
 
-from generator.document import Image
 from generator.exercise import parts
 from generator.exercise.derivation import ANYWHERE
 from generator.exercise.draw import Draw
@@ -17,6 +16,7 @@ from generator.exercise.working import Value, Working
 from generator.maths.dimensions import DimensionError, common_dimension, dimension_text
 from generator.maths.exact import exact
 from generator.maths.view import View
+from generator.render.document import Image
 from grader.base.errors import InputError
 from grader.base.text import Text
 from grader.base.units import unit as unit_named

@@ -3,12 +3,12 @@
 import re
 from functools import lru_cache
 
-from generator.document import Inline, Strong
 from generator.exercise.parts import Words
 from generator.exercise.variant import Variant
 from generator.maths.notation import notation
 from generator.maths.tree import Math
 from generator.maths.view import View
+from generator.render.document import Inline, Strong
 from generator.render.terminal import inline_text
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES, localise

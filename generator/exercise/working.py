@@ -6,7 +6,6 @@ from typing import TypeAlias, TypeVar
 
 import sympy as sp
 
-from generator.document import Image
 from generator.exercise import parts
 from generator.exercise.derivation import Derivation
 from generator.exercise.parts import Cell, Drawing, Mistake, Words
@@ -15,6 +14,7 @@ from generator.maths.evaluate import NOISE, compiled
 from generator.maths.exact import exact
 from generator.maths.notation import notation
 from generator.maths.view import View
+from generator.render.document import Image
 from grader.base.errors import InputError
 from grader.base.units import DIMENSIONLESS, Dimension, unit
 

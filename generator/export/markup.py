@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from generator.document import Block, Image
 from generator.export.bank import Entry
-from generator.render.html import html
-from generator.render.png import png
+from generator.render.document import Block, Image
+from generator.render.html.blocks import html
+from generator.render.typst.png import png
 from grader.base.text import Text
 
 VARIANT = Text("Variant", "Variante")

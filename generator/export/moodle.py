@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from generator.document import Ask, Questions
 from generator.export.bank import Bank, Entry, right_values
 from generator.export.markup import NUMBER_ALONE, VARIANT, Markup, xml_safe
-from generator.render.html import inline_html
+from generator.render.document import Ask, Questions
+from generator.render.html.blocks import inline_html
 from grader.base.text import Text
 from grader.key.model import Question, Rules
 from grader.kinds.tolerance import allowed_error

@@ -7,12 +7,12 @@ import zipfile
 from dataclasses import replace
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from generator.document import Ask, Block, Paragraph, Questions, Strong
 from generator.exercise.variant import letter
 from generator.export.bank import Bank, Entry, right_values
 from generator.export.markup import NUMBER_ALONE, VARIANT, Markup, xml_safe
 from generator.maths.numbers import number
 from generator.maths.tree import THIN, TIMES, Math, Number, Operator, Script, row
+from generator.render.document import Ask, Block, Paragraph, Questions, Strong
 from grader.base.text import Text
 from grader.key.model import Question
 from grader.kinds.tolerance import allowed_error, is_zero

@@ -6,11 +6,10 @@ from typing import Literal
 
 import sympy as sp
 
-from generator.document import Block, Document, Equation, Figure, Heading, Inline, Paragraph, Table
-from generator.figures.diagrams import diagram
-from generator.figures.scene import Scene
-from generator.figures.sections import section_figure
-from generator.figures.structures import structure_figure
+from generator.figures.drawing.scene import Scene
+from generator.figures.subjects.diagrams import diagram
+from generator.figures.subjects.sections import section_figure
+from generator.figures.subjects.structures import structure_figure
 from generator.maths.layout import layout
 from generator.maths.notation import notation
 from generator.maths.numbers import FIGURES, number, unit_sign
@@ -35,6 +34,7 @@ from generator.modelfile.tables import (
     typical_values,
 )
 from generator.render.breaking import too_wide
+from generator.render.document import Block, Document, Equation, Figure, Heading, Inline, Paragraph, Table
 from generator.render.terminal import inline_text
 from grader.base.text import Text, localise
 from grader.base.units import unit as unit_named

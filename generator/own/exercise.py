@@ -11,9 +11,9 @@ import sympy as sp
 from generator.exercise.problem import Problem, steps
 from generator.exercise.prose import values_named
 from generator.exercise.template import Template, summary
-from generator.figures.scene import Drawing
-from generator.figures.sections import section_figure
-from generator.figures.structures import structure_figure
+from generator.figures.drawing.scene import Drawing
+from generator.figures.subjects.sections import section_figure
+from generator.figures.subjects.structures import structure_figure
 from generator.maths.dimensions import dimension
 from generator.maths.exact import exact
 from generator.modelfile.build import build_section, build_structure, section_loads

@@ -4,21 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
 
-from generator.document import (
-    Ask,
-    Block,
-    Equation,
-    Figure,
-    Image,
-    Inline,
-    Paragraph,
-    Questions,
-    Room,
-    Strong,
-    Table,
-    Together,
-)
-from generator.figures.scene import Scene
+from generator.figures.drawing.scene import Scene
 from generator.maths.tree import (
     RELATIONS,
     THIN,
@@ -35,6 +21,20 @@ from generator.maths.tree import (
     Word,
     plain_text,
     row,
+)
+from generator.render.document import (
+    Ask,
+    Block,
+    Equation,
+    Figure,
+    Image,
+    Inline,
+    Paragraph,
+    Questions,
+    Room,
+    Strong,
+    Table,
+    Together,
 )
 from generator.render.width import CELL_PADDING, EM, TEXT_WIDTH, column_widths, width
 

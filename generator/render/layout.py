@@ -13,10 +13,10 @@ from typing import Any, ClassVar
 import jinja2
 from markupsafe import Markup
 
-from generator.document import Block, Document, Heading, Image, Strong, Together
-from generator.figures.scene import Scene
+from generator.figures.drawing.scene import Scene
 from generator.maths.tree import Math, is_tall
 from generator.render import breaking, words
+from generator.render.document import Block, Document, Heading, Image, Strong, Together
 from generator.render.pictures import qr_code, read_image
 from grader.base.errors import InputError
 

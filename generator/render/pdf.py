@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from generator.document import Document
-from generator.render.latex_engine import LatexPrinter, latex_printer
+from generator.render.document import Document
+from generator.render.latex.engine import LatexPrinter, latex_printer
 from generator.render.layout import layout_stamp
-from generator.render.typst_engine import TypstPrinter, typst_printer
+from generator.render.typst.engine import TypstPrinter, typst_printer
 from grader.base.errors import InputError
 
 ENGINES = ("typst", "latex")

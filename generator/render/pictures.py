@@ -3,8 +3,8 @@
 from itertools import groupby
 from pathlib import Path
 
-from generator.document import Image
-from generator.figures import scene
+from generator.figures.drawing import scene
+from generator.render.document import Image
 from grader.base.errors import InputError
 
 _MODULE = 0.6  # mm; phones read this size from a photocopy

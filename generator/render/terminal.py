@@ -3,8 +3,19 @@
 import textwrap
 from collections.abc import Iterable, Iterator
 
-from generator.document import Ask, Block, Equation, Heading, Inline, Paragraph, Questions, Strong, Table, Together
 from generator.maths.tree import plain_text
+from generator.render.document import (
+    Ask,
+    Block,
+    Equation,
+    Heading,
+    Inline,
+    Paragraph,
+    Questions,
+    Strong,
+    Table,
+    Together,
+)
 
 WIDTH = 100
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
-from generator.document import Inline, Strong, Table
 from generator.maths.tree import (
     RELATIONS,
     Fenced,
@@ -21,6 +20,7 @@ from generator.maths.tree import (
     Word,
     is_tall,
 )
+from generator.render.document import Inline, Strong, Table
 
 EM = 11 * 25.4 / 72  # mm
 TEXT_WIDTH = 170  # mm, on either paper

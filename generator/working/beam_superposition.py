@@ -6,7 +6,7 @@ import sympy as sp
 
 from generator.exercise.parts import Mistake
 from generator.exercise.problem import Problem
-from generator.figures.structures import structure_figure
+from generator.figures.subjects.structures import structure_figure
 from generator.maths.grouping import factors, terms
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Clamp, Force, Load, Moment, Node, Pin, Roller, Structure

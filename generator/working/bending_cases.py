@@ -7,7 +7,7 @@ import sympy as sp
 
 from generator.exercise.parts import Mistake
 from generator.exercise.problem import Number, Problem
-from generator.figures.diagrams import diagram
+from generator.figures.subjects.diagrams import diagram
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Beam, Clamp, Force, LineLoad, Node, Pin, Roller, Structure
 from generator.working.mistakes import FULL_LOAD

@@ -7,7 +7,7 @@ import sympy as sp
 
 from generator.exercise.parts import Mistake
 from generator.exercise.problem import Problem
-from generator.figures.sections import section_figure
+from generator.figures.subjects.sections import section_figure
 from generator.maths.grouping import factors, terms
 from generator.mechanics.algebra.formulas import tidy
 from generator.mechanics.sections.properties import shape_properties

@@ -4,7 +4,7 @@ import sympy as sp
 
 from generator.exercise.parts import Mistake
 from generator.exercise.problem import Problem
-from generator.figures.columns import buckling_curve
+from generator.figures.subjects.columns import buckling_curve
 from generator.maths.grouping import root, terms, whole
 from generator.mechanics.buckling import LENGTH_FACTORS, Column, Tetmajer, buckling_stress, limiting_slenderness
 from grader.base.text import Text

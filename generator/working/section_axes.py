@@ -6,8 +6,8 @@ from typing import Any
 import sympy as sp
 
 from generator.exercise.problem import Problem
-from generator.figures.mohr import mohr_circle
-from generator.figures.sections import section_figure
+from generator.figures.subjects.mohr import mohr_circle
+from generator.figures.subjects.sections import section_figure
 from generator.maths.grouping import Terms, factors, root, terms
 from generator.working.section_mistakes import OTHER_PRINCIPAL_AXIS, SINGLE_ANGLE, TURNED_THE_WRONG_WAY
 from generator.working.section_moments import PRODUCT_CONVENTION, SecondMoments

@@ -7,7 +7,7 @@ import sympy as sp
 
 from generator.exercise.parts import Cell, Words
 from generator.exercise.problem import Problem
-from generator.figures.sections import section_figure
+from generator.figures.subjects.sections import section_figure
 from generator.maths.grouping import terms, ungrouped
 from generator.mechanics.sections.geometry import number
 from generator.mechanics.sections.parts import corner_order, elementary, symmetric_about

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import sympy as sp
 
 from generator.exercise.problem import Problem
-from generator.figures.sections import section_figure
+from generator.figures.subjects.sections import section_figure
 from generator.maths.exact import exact
 from generator.maths.grouping import factors, terms
 from generator.mechanics.sections.geometry import outermost

@@ -6,8 +6,8 @@ import sympy as sp
 
 from generator.exercise.parts import Mistake
 from generator.exercise.problem import Problem
-from generator.figures.sections import section_figure
-from generator.figures.sketch import Sketch
+from generator.figures.subjects.sections import section_figure
+from generator.figures.symbols.sketch import Sketch
 from generator.maths.exact import exact
 from generator.maths.grouping import factors, terms
 from generator.mechanics.sections.shapes import Rectangle, Section

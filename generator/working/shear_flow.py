@@ -7,7 +7,7 @@ import sympy as sp
 
 from generator.exercise.parts import Mistake
 from generator.exercise.problem import Problem
-from generator.figures.shear import profile_figure, shear_flow_figure
+from generator.figures.subjects.shear import profile_figure, shear_flow_figure
 from generator.maths.grouping import factors, terms, whole
 from generator.mechanics.algebra.formulas import is_zero, tidy
 from generator.mechanics.sections.shear_flow import ThinProfile, Wall

@@ -7,7 +7,7 @@ import sympy as sp
 
 from generator.exercise.parts import Drawing, Mistake
 from generator.exercise.problem import Problem
-from generator.figures.free_body import free_body
+from generator.figures.subjects.free_body import free_body
 from generator.maths.grouping import terms
 from generator.mechanics.algebra.formulas import sample, tidy
 from generator.mechanics.plane.solver import solve

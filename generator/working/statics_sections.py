@@ -8,8 +8,8 @@ import sympy as sp
 
 from generator.exercise.parts import Drawing, Mistake
 from generator.exercise.problem import Problem
-from generator.figures.diagrams import diagram
-from generator.figures.free_body import cut_figure
+from generator.figures.subjects.diagrams import diagram
+from generator.figures.subjects.free_body import cut_figure
 from generator.maths.grouping import root, terms, ungrouped
 from generator.mechanics.algebra.formulas import is_zero, tidy
 from generator.mechanics.plane.solver import solve

@@ -6,7 +6,7 @@ import sympy as sp
 
 from generator.exercise.parts import Mistake
 from generator.exercise.problem import Problem
-from generator.figures.shafts import shaft_figure, torque_diagram
+from generator.figures.subjects.shafts import shaft_figure, torque_diagram
 from generator.maths.grouping import Terms, factors, root, terms, whole
 from generator.mechanics.torsion import Round, Segment, Shaft, ThinClosed, ThinOpen, share_torque, solve_shaft
 from generator.working.mistakes import DEGREES_FOR_RADIANS, NO_BORE, POLAR_FOR_AXIAL, RADIUS_FOR_DIAMETER

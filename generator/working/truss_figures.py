@@ -7,12 +7,12 @@ from dataclasses import replace
 
 import sympy as sp
 
-from generator.figures.canvas import Place
-from generator.figures.free_body import free_body, joint_figure
-from generator.figures.picture import literal
-from generator.figures.scene import Drawing
-from generator.figures.sketch import Sketch, drawing
-from generator.figures.structures import structure_figure
+from generator.figures.drawing.canvas import Place
+from generator.figures.drawing.scene import Drawing
+from generator.figures.subjects.free_body import free_body, joint_figure
+from generator.figures.subjects.picture import literal
+from generator.figures.subjects.structures import structure_figure
+from generator.figures.symbols.sketch import Sketch, drawing
 from generator.maths.tree import Operator, Script, Word
 from generator.mechanics.plane.structure import Force, Member, Node, Structure
 from generator.working.truss_geometry import Geometry, Link, Restraint

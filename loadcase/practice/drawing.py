@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from generator.document import Block, Heading
 from generator.exam.page_question import page_question
 from generator.exercise.answers import key_problem
 from generator.exercise.catalogue import load_template
 from generator.exercise.compose import Composer
 from generator.exercise.sampler import Sampler
 from generator.exercise.variant import Setup, Variant
-from generator.render.html import html
+from generator.render.document import Block, Heading
+from generator.render.html.blocks import html
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES, Text
 from loadcase.practice.frozen import Frozen, Wording

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import typer
 
-from generator.document import Ask, Figure, Questions
 from generator.exercise.answers import key_problem
 from generator.exercise.compose import Composer
 from generator.exercise.preview import preview
@@ -15,6 +14,7 @@ from generator.exercise.template import Summary
 from generator.exercise.topics import topic_title
 from generator.exercise.variant import Variant
 from generator.maths.tree import plain_text
+from generator.render.document import Ask, Figure, Questions
 from generator.render.pdf import pdf
 from generator.render.terminal import terminal_text
 from grader.base.errors import InputError

@@ -13,7 +13,7 @@ from werkzeug.exceptions import HTTPException
 
 from generator.exam.issued import HandIn
 from generator.exercise.topics import topic_title
-from generator.render.html import STYLESHEET
+from generator.render.html.blocks import STYLESHEET
 from grader.base.errors import InputError
 from grader.base.text import Text
 from grader.marking.marks import key_text

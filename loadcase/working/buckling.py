@@ -1,6 +1,6 @@
 """Working and figures for buckling. See docs/writers/buckling.md."""
 
-from generator.figures.columns import column_figure
+from generator.figures.subjects.columns import column_figure
 from generator.working.buckling import (
     EULER_CASES,
     STRONG_AXIS,

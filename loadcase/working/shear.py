@@ -1,6 +1,6 @@
 """Working and figures for transverse shear. See docs/writers/shear.md."""
 
-from generator.figures.shear import profile_figure, shear_flow_figure
+from generator.figures.subjects.shear import profile_figure, shear_flow_figure
 from generator.working.shear import ShearWorking
 from generator.working.shear_flow import profile_shear
 

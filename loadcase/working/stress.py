@@ -1,6 +1,6 @@
 """Working and figures for plane stress. See docs/writers/stress.md."""
 
-from generator.figures.mohr import mohr_circle, stress_element
+from generator.figures.subjects.mohr import mohr_circle, stress_element
 from generator.working.stress import (
     equivalent_stress,
     hooke_strain,

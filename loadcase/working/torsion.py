@@ -1,6 +1,6 @@
 """Working and figures for torsion. See docs/writers/torsion.md."""
 
-from generator.figures.shafts import shaft_figure, sleeve_figure, torque_diagram, tube_figure
+from generator.figures.subjects.shafts import shaft_figure, sleeve_figure, torque_diagram, tube_figure
 from generator.working.torsion import (
     internal_torques,
     parallel_torques,

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache
 
-from generator.document import Document
-from generator.figures.pdf import filling
 from generator.render.batch.files import FileWriter
 from generator.render.batch.galley import Galley, Setting, set_galley
 from generator.render.batch.manuscript import Manuscript, PiecePrinter
 from generator.render.batch.paging import Page, paged
+from generator.render.batch.pen import filling
 from generator.render.batch.pieces import FRAME, LABEL_SIZE, Drawing, Piece, page_number
+from generator.render.document import Document
 
 _PAGE_NUMBERS = [page_number(*pair).shape for pair in ((1, 1), (1, 10), (10, 10))]
 

@@ -8,10 +8,10 @@ from operator import getitem
 
 import pikepdf
 
-from generator.document import Image
 from generator.render.batch.digits import Digits, Glyphs, with_trial_digits
 from generator.render.batch.pieces import FRAME, LABEL_SIZE, SLOT
-from generator.render.typst_engine import TypstPrinter
+from generator.render.document import Image
+from generator.render.typst.engine import TypstPrinter
 
 # Tiny lines tell where things are: the text area and the footer, the end of each shape, the corner of each figure.
 _SETUP = f"""

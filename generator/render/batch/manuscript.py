@@ -9,7 +9,13 @@ from typing import Any
 
 from markupsafe import Markup
 
-from generator.document import (
+from generator.figures.drawing.scene import Scene
+from generator.figures.drawing.typeset import POINT
+from generator.maths.tree import Math
+from generator.render import breaking
+from generator.render.batch.pen import pdf_commands
+from generator.render.batch.pieces import FRAME, Drawing, Lettering, Piece, letters, marked, piece
+from generator.render.document import (
     Block,
     Document,
     Equation,
@@ -22,15 +28,10 @@ from generator.document import (
     Questions,
     Together,
 )
-from generator.figures.pdf import pdf_commands
-from generator.figures.pen import UNITS
-from generator.figures.scene import Scene
-from generator.figures.typeset import POINT
-from generator.maths.tree import Math
-from generator.render import breaking, typst_math
-from generator.render.batch.pieces import FRAME, Drawing, Lettering, Piece, letters, marked, piece
 from generator.render.layout import first_problem_loose, printed_block
-from generator.render.typst_engine import TypstPrinter
+from generator.render.pen import UNITS
+from generator.render.typst import formulas as typst_math
+from generator.render.typst.engine import TypstPrinter
 
 _START = re.compile(r"\n(?=#block|\$ )")
 _HEAD = "\n// The first page.\n"

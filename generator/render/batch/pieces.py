@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from generator.figures.scene import Colour
-from generator.render.typst_math import string
+from generator.figures.drawing.scene import Colour
+from generator.render.typst.formulas import string
 
 SLOT = b"\x10"
 """Stands for a digit in a shape."""

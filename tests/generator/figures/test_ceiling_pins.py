@@ -1,4 +1,4 @@
-from generator.figures.picture import Options, Picture
+from generator.figures.subjects.picture import Options, Picture
 from generator.maths.view import View
 from generator.mechanics.plane.structure import Bar, Node, Pin, Structure
 

@@ -5,9 +5,9 @@ import sympy as sp
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from generator.figures.collisions import overlaps
-from generator.figures.geometry import unit
-from generator.figures.scene import Arc, Path
+from generator.figures.drawing.collisions import overlaps
+from generator.figures.drawing.geometry import unit
+from generator.figures.drawing.scene import Arc, Path
 from generator.maths.tree import plain_text
 from generator.maths.view import View
 from generator.mechanics.sections.stress import section_stress

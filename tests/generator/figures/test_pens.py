@@ -9,12 +9,12 @@ import pytest
 import typst
 from PIL import Image, ImageChops, ImageFilter
 
-from generator.document import Document, Figure
-from generator.figures.scene import Arc, Label, Scene, Style
-from generator.figures.svg import svg
-from generator.figures.tikz import tikz
+from generator.figures.drawing.scene import Arc, Label, Scene, Style
 from generator.maths.tree import Fraction, Letter, Number, Root
 from generator.render.batch.assembly import assembled
+from generator.render.document import Document, Figure
+from generator.render.html.svg import svg
+from generator.render.latex.tikz import tikz
 from generator.render.pdf import pdf
 from generator.render.pictures import qr_code
 from loadcase.figures import free_body, section_figure, structure_figure

@@ -3,8 +3,8 @@ import sympy as sp
 from hypothesis import given
 from hypothesis import strategies as st
 
-from generator.figures.collisions import overlaps
-from generator.figures.scene import Label, Path, Scene
+from generator.figures.drawing.collisions import overlaps
+from generator.figures.drawing.scene import Label, Path, Scene
 from generator.maths.tree import Letter, plain_text
 from generator.maths.view import View
 from loadcase import InputError, Text

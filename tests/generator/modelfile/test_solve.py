@@ -9,7 +9,6 @@ import sympy as sp
 from pypdf import PdfReader
 from pytest import approx
 
-from generator.document import Figure
 from generator.maths.tree import plain_text
 from generator.modelfile.build import build_structure
 from generator.modelfile.model import solve_file
@@ -18,6 +17,7 @@ from generator.modelfile.results import results
 from generator.modelfile.schema import StructureFile
 from generator.modelfile.values import Values
 from generator.render.breaking import too_wide
+from generator.render.document import Figure
 from grader.base.tomlfile import read_toml
 
 EXAMPLES = Path(__file__).parents[3] / "examples" / "models"

@@ -1,8 +1,8 @@
 import pytest
 
-from generator import document as d
-from generator.figures import scene
+from generator.figures.drawing import scene
 from generator.maths.tree import MINUS, THIN, TIMES, Fenced, Fraction, Letter, Number, Operator, Root, Script, Word, row
+from generator.render import document as d
 
 NAME = "Şahin_O'Neil & Söhne #2"
 LOGO = d.Image(b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 6"><path d="M0 6L4 0L9 6z"/></svg>', "svg", 20)

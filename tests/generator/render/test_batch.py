@@ -8,15 +8,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pypdf import PdfReader
 
-from generator import document as d
 from generator.exercise.catalogue import find_template
 from generator.exercise.preview import preview
 from generator.exercise.sampler import Sampler
 from generator.exercise.variant import Setup
 from generator.maths.tree import THIN, Fenced, Fraction, Letter, Number, Operator, Root, Script, Word, row
-from generator.render import typst_math
+from generator.render import document as d
 from generator.render.batch.assembly import assembled
 from generator.render.pdf import pdf
+from generator.render.typst import formulas as typst_math
 
 
 def contents(data):

@@ -1,10 +1,10 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from generator.document import Equation, Table
-from generator.figures.scene import Scene
+from generator.figures.drawing.scene import Scene
 from generator.maths.tree import TIMES, Fenced, Fraction, Letter, Number, Operator, Root, Script, plain_text, row
 from generator.render.breaking import broken, fitted_tables, labelled, printed_width, too_wide
+from generator.render.document import Equation, Table
 
 X = Letter("x")
 TERMS = st.lists(st.integers(1, 10**7), min_size=1, max_size=40)

@@ -1,9 +1,9 @@
 from xml.etree import ElementTree
 
-from generator import document as d
 from generator.maths.tree import Fraction, Letter, Number, Script, Word
-from generator.render.html import html
-from generator.render.mathml import mathml
+from generator.render import document as d
+from generator.render.html.blocks import html
+from generator.render.html.mathml import mathml
 
 
 def parsed(text):

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pypdf import PdfReader
 
-from generator import document as d
 from generator.maths.tree import Number, Word
+from generator.render import document as d
 from generator.render.pdf import latex, latex_with_images, pdf, pdf_stack
 from generator.render.pictures import qr_code, read_image
 from generator.render.words import report_missing

@@ -1,0 +1,1 @@
+"""Whole figures of structures, sections, shafts and columns."""

@@ -1,0 +1,1 @@
+"""Supports, loads, dimensions and curves, and the sketch that offers them."""

@@ -1,0 +1,326 @@
+"""Drawing by hand, in the coordinates of the model. docs/figures.md describes each call."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import get_args, overload
+
+import sympy as sp
+
+from generator.figures.drawing.canvas import (
+    Angle,
+    Canvas,
+    Number,
+    Place,
+    Point,
+    Stage,
+    Words,
+    coordinates,
+    magnitude,
+    measure,
+    one_of,
+)
+from generator.figures.drawing.geometry import degrees_of, heading
+from generator.figures.drawing.scene import PEN_WIDTHS, RGB, Colour, Drawing, Heads, Pen, Scene, Style
+from generator.figures.symbols import arrows, bodies, notes
+from generator.maths.exact import exact
+from generator.maths.view import View
+from generator.mechanics.algebra.formulas import root, tidy
+from grader.base.errors import InputError
+
+SIDES: dict[str, complex] = {"above": 1j, "below": -1j, "left": -1 + 0j, "right": 1 + 0j}
+Pair = tuple[Number, Number]
+
+
+class Sketch(Canvas):
+    """Bodies are drawn to scale, and symbols in a fixed size."""
+
+    def line(self, *points: Point, pen: Pen = "normal", colour: Colour = "black", heads: Heads = "") -> None:
+        if len(points) < 2:
+            raise InputError("A line in a figure needs at least two points.")
+        self._put(Stage.BODY, bodies.line, points, _style(pen, colour, None, heads))
+
+    def polygon(
+        self,
+        points: Sequence[Point],
+        *,
+        holes: Sequence[Sequence[Point]] = (),
+        fill: Colour | None = "light",
+        hatch: float | None = None,
+        pen: Pen = "normal",
+        colour: Colour = "black",
+    ) -> None:
+        loops = [points, *holes]
+        style = _style(pen, colour, "white" if hatch and fill == "light" else fill)
+        hatch = 45 if hatch is True else hatch or None
+        self._put(Stage.BODY, bodies.area, (p for loop in loops for p in loop), tuple(map(len, loops)), style, hatch)
+
+    def rectangle(self, corner: Point, opposite: Point, **look: Words) -> None:
+        a, b = self._place(corner), self._place(opposite)
+
+        def mixed(x: Place, y: Place) -> Place:
+            return Place(complex(x.model.real, y.model.imag), complex(x.shift.real, y.shift.imag))
+
+        self.polygon([a, mixed(b, a), b, mixed(a, b)], **look)
+
+    def circle(self, centre: Point, radius: Number, inner: Number = 0, **look: Words) -> None:
+        holes = [self._arc(centre, inner, 0, 360)[:-1]] if self.view(inner) else []
+        self.polygon(self._arc(centre, radius, 0, 360)[:-1], holes=holes, **look)
+
+    def arc(self, centre: Point, radius: Number, start: Number, end: Number, **look: Words) -> None:
+        self.line(*self._arc(centre, radius, self._number(start), self._number(end)), **look)
+
+    def _arc(self, centre: Point, radius: Number, start: float, end: float) -> list[Place]:
+        (middle, shift), arm = self._place(centre), self._number(radius) * self._turn
+        steps = max(2, math.ceil(abs(end - start) / 6))
+        return [Place(middle + arm * heading(start + (end - start) * i / steps), shift) for i in range(steps + 1)]
+
+    def trace(self, point: Pair, t: sp.Symbol, start: Number, end: Number) -> list[tuple[float, float]]:
+        x, y = (self.view.function(part, t) for part in point)
+        low, high = self._number(start), self._number(end)
+        # Closer together at the ends, where a root rises steeply.
+        places = (low + (high - low) * (1 - math.cos(math.pi * i / 40)) / 2 for i in range(1, 40))
+        return [(x(place), y(place)) for place in (low, *places, high)]
+
+    def curve(self, point: Pair, t: sp.Symbol, start: Number, end: Number, **look: Words) -> None:
+        self.line(*self.trace(point, t, start, end), **look)
+
+    def beam(self, *points: Point) -> None:
+        self.line(*points, pen="beam")
+
+    def bar(self, a: Point, b: Point) -> None:
+        self.line(a, b, pen="thick")
+        self.hinge(a)
+        self.hinge(b)
+
+    def rope(self, *points: Point) -> None:
+        self.line(*points)
+
+    def rod(self, a: Point, b: Point, size: float = 2.5, fill: Colour | None = "light") -> None:
+        self._put(Stage.BODY, bodies.rod, (a, b), size, _style("normal", "black", fill))
+
+    def spring(self, a: Point, b: Point, label: Words = None) -> None:
+        self._put(Stage.BODY, bodies.spring, (a, b), self._note(label))
+
+    def hinge(self, at: Point) -> None:
+        self._put(Stage.BODY, bodies.hinge, [at])
+
+    def dot(self, at: Point, label: Words = None) -> None:
+        self._put(Stage.BODY, bodies.dot, [at], self._note(label))
+
+    def centroid(self, at: Point, label: Words = "S") -> None:
+        self._put(Stage.BODY, bodies.centroid, [at], self._note(label))
+
+    def centre_line(self, a: Point, b: Point) -> None:
+        self._put(Stage.BODY, bodies.centre_line, (a, b))
+
+    def wall(self, a: Point, b: Point) -> None:
+        self._put(Stage.BODY, bodies.wall, (a, b))
+
+    def support(self, kind: str, at: Point, angle: Angle = 90, label: Words = None, size: float | None = None) -> None:
+        one_of(kind, bodies.SUPPORTS, "support")
+        self._put(Stage.SUPPORT, bodies.support, [at], kind, self._towards(angle), size, self._note(label))
+
+    def force(
+        self,
+        at: Point,
+        angle: Angle,
+        label: Words = None,
+        *,
+        pull: bool | None = None,
+        length: float | None = None,
+        colour: Colour = "red",
+        incline: Words = None,
+        incline_to: str = "horizontal",
+    ) -> None:
+        upright = one_of(incline_to, {"horizontal": False, "vertical": True}, "incline to the")
+        look = self._note(label, colour), _style("thick", colour, None, "->"), pull, length, self._note(incline)
+        self._put(Stage.LOAD, arrows.force, [at], self._towards(angle), *look, upright)
+
+    def torque(
+        self,
+        at: Point,
+        angle: Angle,
+        label: Words = None,
+        *,
+        pull: bool | None = None,
+        length: float | None = None,
+        colour: Colour = "red",
+    ) -> None:
+        look = self._note(label, colour), _style("thick", colour, None, "->>"), pull, length
+        self._put(Stage.LOAD, arrows.force, [at], self._towards(angle), *look)
+
+    def moment(
+        self,
+        at: Point,
+        label: Words = None,
+        *,
+        clockwise: bool = False,
+        facing: Angle = None,
+        size: float = 4.5,
+        colour: Colour = "red",
+    ) -> None:
+        towards = None if facing is None else self._towards(facing)
+        self._put(Stage.LOAD, arrows.moment, [at], self._note(label, colour), colour, bool(clockwise), towards, size)
+
+    def line_load(
+        self,
+        a: Point,
+        b: Point,
+        label: Words = None,
+        angle: Angle = -90,
+        *,
+        sizes: Pair = (1, 1),
+        end_label: Words = None,
+        length: float = 6,
+        colour: Colour = "red",
+    ) -> None:
+        labels = self._note(label, colour), self._note(end_label, colour)
+        heights = self._heights(sizes, length)
+        self._put(Stage.SPREAD, arrows.line_load, (a, b), self._towards(angle), heights, labels, colour)
+
+    def stress(
+        self,
+        a: Point,
+        b: Point,
+        angle: Angle,
+        label: Words = None,
+        *,
+        sizes: Pair = (1, 1),
+        length: float = 6,
+        colour: Colour = "red",
+    ) -> None:
+        look = self._heights(sizes, length), self._note(label, colour), colour
+        self._put(Stage.SPREAD, arrows.stress, (a, b), self._towards(angle), *look)
+
+    def _heights(self, sizes: Pair, length: float) -> tuple[float, float]:
+        first, last = map(self._number, sizes)
+        scale = length / (max(abs(first), abs(last)) or 1)
+        return round(first * scale, 2), round(last * scale, 2)
+
+    def arrow(self, a: Point, b: Point, label: Words = None, *, pen: Pen = "normal", colour: Colour = "black") -> None:
+        self._put(Stage.BODY, arrows.arrow, (a, b), self._note(label, colour), _style(pen, colour, None, "->"))
+
+    def gravity(self, label: Words = "g") -> None:
+        self._put(Stage.ASIDE, arrows.gravity, (), self._note(label))
+
+    def dimension(
+        self,
+        *points: Point,
+        labels: Words = None,
+        side: str = "below",
+        offset: float | None = None,
+        unit: str = "mm",
+        short: bool = False,
+    ) -> None:
+        out = one_of(side, {**SIDES, "aligned": 0j}, "side")
+        if labels is None:
+            labels = [self._distance(a, b, out) for a, b in pairwise(points)]
+        elif not isinstance(labels, list | tuple):
+            labels = [labels]
+        if len(labels) != len(points) - 1 or not labels:
+            raise InputError(f"A dimension through {len(points)} points cannot have {len(labels)} labels.")
+        written = tuple(self._note(measure(self.view, label, unit)) for label in labels)
+        stage = Stage.DIMENSION if offset is None and out else Stage.NOTE
+        self._put(stage, notes.dimension, points, written, out, offset, short)
+
+    def _distance(self, a: Point, b: Point, out: complex) -> sp.Expr:
+        if isinstance(a, Place) or isinstance(b, Place):
+            raise InputError("A dimension to a point made with beside() needs labels=.")
+        return magnitude(self.view, _distance(coordinates(a), coordinates(b), out))
+
+    def radius(self, centre: Point, radius: Number, label: Words = None, angle: Angle = 45, unit: str = "mm") -> None:
+        self._across(centre, radius, measure(self.view, radius if label is None else label, unit), angle, False)
+
+    def diameter(
+        self, centre: Point, diameter: Number, label: Words = None, angle: Angle = 45, unit: str = "mm"
+    ) -> None:
+        self._across(centre, diameter / 2, measure(self.view, diameter if label is None else label, unit), angle, True)
+
+    def _across(self, centre: Point, radius: Number, label: Words, angle: Angle, through: bool) -> None:
+        middle = self._place(centre)
+        rim = Place(middle.model + self._number(radius) * self._towards(angle), middle.shift)
+        self._put(Stage.NOTE, notes.radius, (middle, rim), self._note(label), through)
+
+    def angle(
+        self,
+        at: Point,
+        start: Angle,
+        end: Angle,
+        label: Words = None,
+        *,
+        size: float = 9,
+        legs: bool = False,
+        heads: Heads = "",
+    ) -> None:
+        first = degrees_of(self._towards(start))
+        if isinstance(start, complex | tuple | list) or isinstance(end, complex | tuple | list):
+            sweep = degrees_of(self._towards(end) / self._towards(start))
+        else:
+            sweep = self._number(end) - self._number(start)
+        look = self._note(label), size, legs, heads
+        self._put(Stage.NOTE, notes.angle, [at], round(first, 3), round(first + sweep, 3), *look)
+
+    def axes(
+        self, at: Point = None, arms: Mapping[Words, Angle] | None = None, length: float = 9, colour: Colour = "black"
+    ) -> None:
+        named = (arms or {"x": 0, "y": 90}).items()
+        drawn = tuple((self._note(name, colour), self._towards(angle)) for name, angle in named)
+        stage, points = (Stage.ASIDE, []) if at is None else (Stage.NOTE, [at])
+        self._put(stage, notes.axes, points, drawn, length, colour)
+
+    def label(
+        self, at: Point, label: Words, side: Angle = None, *, colour: Colour = "black", small: bool = False
+    ) -> None:
+        if isinstance(side, str):
+            side = one_of(side, {**SIDES, "centre": 0j}, "side")
+        elif side is not None:
+            side = self._towards(side)
+        self._put(Stage.NOTE, notes.label, [at], self._note(label, colour, small), side)
+
+    def label_along(self, a: Point, b: Point, label: Words, *, ring: bool = False, colour: Colour = "black") -> None:
+        self._put(Stage.NOTE, notes.label_along, (a, b), self._note(label, colour, ring, ring), 1)
+
+    def number(self, at: Point, label: Words) -> None:
+        self._put(Stage.NOTE, notes.label, [at], self._note(label, small=True, ring=True), 0j)
+
+    def leader(self, at: Point, label: Words, angle: Angle = None) -> None:
+        self._put(Stage.NOTE, notes.leader, [at], self._note(label), None if angle is None else self._towards(angle))
+
+
+@lru_cache(maxsize=512)
+def _style(pen: Pen, colour: Colour, fill: Colour | None, heads: Heads = "") -> Style:
+    one_of(pen, dict.fromkeys(PEN_WIDTHS), "pen")
+    one_of(heads, dict.fromkeys(get_args(Heads)), "arrowheads")
+    for name in (colour, fill or colour):
+        one_of(name, dict.fromkeys(RGB), "colour")
+    return Style(pen, colour, fill, heads)
+
+
+@lru_cache(maxsize=4096)
+def _distance(a: Pair, b: Pair, out: complex) -> sp.Expr:
+    dx, dy = exact(b[0]) - exact(a[0]), exact(b[1]) - exact(a[1])
+    return root(dx**2 + dy**2) if not out else tidy(dx if out.imag else dy)
+
+
+Draw = Callable[[Sketch], None]
+
+
+@overload
+def drawing(draw: Draw, /, *, width: float = 80, height: float = 45, to_scale: bool = True) -> Drawing: ...
+@overload
+def drawing(*, width: float = 80, height: float = 45, to_scale: bool = True) -> Callable[[Draw], Drawing]: ...
+def drawing(
+    draw: Draw | None = None, /, *, width: float = 80, height: float = 45, to_scale: bool = True
+) -> Drawing | Callable[[Draw], Drawing]:
+    """Makes a figure of a function that draws on a `Sketch`. The body fits into ``width`` × ``height`` millimetres."""
+    if draw is None:
+        return lambda later: drawing(later, width=width, height=height, to_scale=to_scale)
+
+    def scene(view: View) -> Scene:
+        sketch = Sketch(view)
+        draw(sketch)
+        return sketch._scene(width, height, to_scale)
+
+    return scene

@@ -1,0 +1,1 @@
+"""Documents as HTML, with MathML and SVG."""

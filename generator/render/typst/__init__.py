@@ -1,0 +1,1 @@
+"""Documents as Typst. Its figures are SVG."""
