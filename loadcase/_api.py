@@ -1,9 +1,9 @@
 """What `from loadcase import ...` offers."""
 
-from generator.exercise.materials import Material
-from generator.exercise.parts import Mistake, Option
-from generator.exercise.problem import Problem, steps
-from generator.exercise.template import exercise
+from generator.exercise.authoring.materials import Material
+from generator.exercise.authoring.parts import Mistake, Option
+from generator.exercise.authoring.problem import Problem, steps
+from generator.exercise.authoring.template import exercise
 from generator.maths.grouping import factors, root, terms
 from generator.mechanics.algebra.formulas import tidy
 from generator.mechanics.plane.solver import solve

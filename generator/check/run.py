@@ -10,15 +10,15 @@ from itertools import repeat
 from multiprocessing import get_context
 from pathlib import Path
 
+from generator.catalogue.finding import load_template
 from generator.check.soundness import derivation_faults, equation_faults, marking_faults, physical_faults
-from generator.exercise.answers import key_problem
-from generator.exercise.catalogue import load_template
-from generator.exercise.compose import Composer
-from generator.exercise.derivation import Derivation
-from generator.exercise.preview import preview
-from generator.exercise.sampler import Sampler
-from generator.exercise.template import Template
-from generator.exercise.variant import Setup, Variant
+from generator.exercise.authoring.derivation import Derivation
+from generator.exercise.authoring.template import Template
+from generator.exercise.variants.answers import key_problem
+from generator.exercise.variants.compose import Composer
+from generator.exercise.variants.preview import preview
+from generator.exercise.variants.sampler import Sampler
+from generator.exercise.variants.variant import Setup, Variant
 from generator.figures.drawing.collisions import overlaps
 from generator.figures.drawing.scene import Scene
 from generator.render.breaking import too_wide

@@ -8,10 +8,10 @@ from itertools import pairwise
 
 import sympy as sp
 
-from generator.exercise import parts
-from generator.exercise.derivation import Derivation
-from generator.exercise.fairness import are_equal
-from generator.exercise.variant import Variant
+from generator.exercise.authoring import parts
+from generator.exercise.authoring.derivation import Derivation
+from generator.exercise.variants.fairness import are_equal
+from generator.exercise.variants.variant import Variant
 from generator.maths.dimensions import DimensionError, common_dimension
 from generator.maths.evaluate import compiled
 from generator.maths.numbers import number

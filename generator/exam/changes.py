@@ -4,8 +4,8 @@ import hashlib
 import json
 from pathlib import Path
 
+from generator.catalogue.finding import companions
 from generator.exam.exam import Exam
-from generator.exercise.catalogue import companions
 from grader.base.textfile import read_bytes
 
 SEATING = "seating"

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from generator.exam.exam import Exam
 from generator.exam.names import variant_code
-from generator.exercise.answers import key_problem
-from generator.exercise.variant import Variant
+from generator.exercise.variants.answers import key_problem
+from generator.exercise.variants.variant import Variant
 from grader.base.errors import InputError
 from grader.key import model as key
 from grader.key.ids import normal_id

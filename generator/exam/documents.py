@@ -13,8 +13,8 @@ from generator.exam.formulas import formula_sheet
 from generator.exam.heads import footer, head_fields
 from generator.exam.issued import HandIn, Page, PageProblem
 from generator.exam.page_question import page_question
-from generator.exercise.compose import Composer, points_text
-from generator.exercise.prose import fixed_inline
+from generator.exercise.variants.compose import Composer, points_text
+from generator.exercise.variants.prose import fixed_inline
 from generator.render.breaking import flattened
 from generator.render.document import Block, Document, PageBreak, Paragraph, Room, Strong, Together
 from generator.render.html.blocks import html

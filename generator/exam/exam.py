@@ -6,15 +6,15 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from generator.catalogue.finding import find_template, in_topic, load_template
 from generator.exam.file import ExamFile, ProblemEntry, in_language
 from generator.exam.issued import HandIn
-from generator.exercise.answers import question_points
-from generator.exercise.catalogue import find_template, in_topic, load_template
-from generator.exercise.draw import random_index
-from generator.exercise.prose import fixed_inline
-from generator.exercise.sampler import Sampler
-from generator.exercise.template import Template
-from generator.exercise.variant import Setup, Variant
+from generator.exercise.authoring.draw import random_index
+from generator.exercise.authoring.template import Template
+from generator.exercise.variants.answers import question_points
+from generator.exercise.variants.prose import fixed_inline
+from generator.exercise.variants.sampler import Sampler
+from generator.exercise.variants.variant import Setup, Variant
 from generator.render.document import Image
 from generator.render.pictures import read_image
 from grader.base.errors import InputError

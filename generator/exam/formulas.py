@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from functools import cache
 
-from generator.exercise.prose import fixed_inline
-from generator.exercise.topics import TOPICS
+from generator.catalogue.topics import TOPICS
+from generator.exercise.variants.prose import fixed_inline
 from generator.maths.notation import notation
 from generator.maths.tree import Word, row
 from generator.render.breaking import LINE, WIDE

@@ -12,7 +12,7 @@ from generator.exam.dealing import deal, key_problems, restored
 from generator.exam.exam import Exam, load_exam
 from generator.exam.issued import page_path, sheet_path, solution_path, write_page
 from generator.exam.names import new_token
-from generator.exercise.compose import Composer
+from generator.exercise.variants.compose import Composer
 from generator.render.batch.assembly import assembled
 from generator.render.document import Document
 from generator.render.pdf import latex_with_images, pdf, pdf_stack

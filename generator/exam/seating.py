@@ -8,7 +8,7 @@ from string import ascii_uppercase
 
 from generator.exam.exam import Exam, beside
 from generator.exam.names import file_name
-from generator.exercise.draw import random_index
+from generator.exercise.authoring.draw import random_index
 from grader.base.tomlfile import error_at
 from grader.key.ids import normal_id
 from grader.key.model import Student

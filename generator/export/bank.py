@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from generator.exam.exam import Exam, ExamProblem
-from generator.exercise.answers import key_problem
-from generator.exercise.compose import Composer
-from generator.exercise.variant import Variant, letter
+from generator.exercise.variants.answers import key_problem
+from generator.exercise.variants.compose import Composer
+from generator.exercise.variants.variant import Variant, letter
 from grader.base.errors import InputError
 from grader.key.model import Key, Problem, Question, Student
 from grader.kinds.tolerance import period

@@ -7,7 +7,7 @@ import zipfile
 from dataclasses import replace
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from generator.exercise.variant import letter
+from generator.exercise.variants.variant import letter
 from generator.export.bank import Bank, Entry, right_values
 from generator.export.markup import NUMBER_ALONE, VARIANT, Markup, xml_safe
 from generator.maths.numbers import number

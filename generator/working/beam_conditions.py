@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import sympy as sp
 
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import factors, terms
 from generator.mechanics.algebra.formulas import tidy
 from generator.mechanics.plane.structure import Bar, ElasticSupport, Member, Misfit, Node, Temperature

@@ -6,8 +6,8 @@ from itertools import count
 
 import sympy as sp
 
-from generator.exercise.parts import Mistake
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.parts import Mistake
+from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import Terms, factors, terms, ungrouped
 from generator.mechanics.algebra.formulas import sample, tidy
 from generator.mechanics.plane.solver import solve

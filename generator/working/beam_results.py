@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import terms
 from generator.mechanics.algebra.formulas import sample, tidy
 from generator.mechanics.plane.solver import solve

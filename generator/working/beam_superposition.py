@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from generator.exercise.parts import Mistake
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.parts import Mistake
+from generator.exercise.authoring.problem import Problem
 from generator.figures.subjects.structures import structure_figure
 from generator.maths.grouping import factors, terms
 from generator.mechanics.plane.solver import solve

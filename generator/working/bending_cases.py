@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from generator.exercise.parts import Mistake
-from generator.exercise.problem import Number, Problem
+from generator.exercise.authoring.parts import Mistake
+from generator.exercise.authoring.problem import Number, Problem
 from generator.figures.subjects.diagrams import diagram
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Beam, Clamp, Force, LineLoad, Node, Pin, Roller, Structure

@@ -5,8 +5,8 @@ from itertools import accumulate
 
 import sympy as sp
 
-from generator.exercise.parts import Mistake
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.parts import Mistake
+from generator.exercise.authoring.problem import Problem
 from generator.figures.subjects.sections import section_figure
 from generator.maths.grouping import factors, terms
 from generator.mechanics.algebra.formulas import tidy

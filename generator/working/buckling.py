@@ -2,8 +2,8 @@
 
 import sympy as sp
 
-from generator.exercise.parts import Mistake
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.parts import Mistake
+from generator.exercise.authoring.problem import Problem
 from generator.figures.subjects.columns import buckling_curve
 from generator.maths.grouping import root, terms, whole
 from generator.mechanics.buckling import LENGTH_FACTORS, Column, Tetmajer, buckling_stress, limiting_slenderness

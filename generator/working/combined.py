@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import factors, root, terms, whole
 from generator.mechanics.stress import Stress
 from generator.mechanics.torsion import Round

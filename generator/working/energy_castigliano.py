@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import sympy as sp
 
-from generator.exercise.parts import Mistake
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.parts import Mistake
+from generator.exercise.authoring.problem import Problem
 from generator.maths.evaluate import worked_out
 from generator.maths.grouping import factors, terms
 from generator.mechanics.plane.structure import Force, Moment, Structure

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import terms
 from generator.mechanics.algebra.formulas import tidy
 from generator.mechanics.plane.solver import solve

@@ -6,8 +6,8 @@ from functools import partial
 
 import sympy as sp
 
-from generator.exercise.parts import Drawing, Mistake
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.parts import Drawing, Mistake
+from generator.exercise.authoring.problem import Problem
 from generator.figures.subjects.diagrams import diagram
 from generator.figures.subjects.structures import structure_figure
 from generator.maths.grouping import factors, terms, ungrouped

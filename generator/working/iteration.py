@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import sympy as sp
 
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import ungrouped
 
 _PRINTED_ROUNDS = 3

@@ -1,6 +1,6 @@
 """Mistakes that occur in several topics. An exam file sets their credit by these names."""
 
-from generator.exercise.parts import Mistake
+from generator.exercise.authoring.parts import Mistake
 from grader.base.text import Text
 
 RADIUS_FOR_DIAMETER = Mistake(

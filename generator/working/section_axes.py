@@ -5,7 +5,7 @@ from typing import Any
 
 import sympy as sp
 
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.problem import Problem
 from generator.figures.subjects.mohr import mohr_circle
 from generator.figures.subjects.sections import section_figure
 from generator.maths.grouping import Terms, factors, root, terms

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import sympy as sp
 
-from generator.exercise.parts import Cell, Words
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.parts import Cell, Words
+from generator.exercise.authoring.problem import Problem
 from generator.figures.subjects.sections import section_figure
 from generator.maths.grouping import terms, ungrouped
 from generator.mechanics.sections.geometry import number

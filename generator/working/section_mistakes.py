@@ -1,6 +1,6 @@
 """Named mistakes with cross-sections."""
 
-from generator.exercise.parts import Mistake
+from generator.exercise.authoring.parts import Mistake
 from grader.base.text import Text
 
 HOLE_ADDED = Mistake(

@@ -6,8 +6,8 @@ from typing import Literal
 
 import sympy as sp
 
-from generator.exercise.parts import Words
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.parts import Words
+from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import terms
 from generator.mechanics.sections.parts import symmetric_about
 from generator.mechanics.sections.properties import SectionProperties

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from generator.exercise.parts import Words
+from generator.exercise.authoring.parts import Words
 from generator.maths.grouping import Terms, factors, terms, ungrouped
 from generator.mechanics.algebra.formulas import tidy
 from generator.mechanics.sections.parts import RightTriangle, right_triangle

@@ -6,8 +6,8 @@ from fractions import Fraction
 
 import sympy as sp
 
-from generator.exercise.parts import Cell, Words
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.parts import Cell, Words
+from generator.exercise.authoring.problem import Problem
 from generator.maths.numbers import rounded
 from generator.mechanics.sections.profiles import rolled
 from generator.mechanics.sections.shapes import Profile, Section

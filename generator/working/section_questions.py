@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.problem import Problem
 from generator.working.mistakes import NO_PARALLEL_AXIS_TERM, SIDES_SWAPPED
 from generator.working.section_mistakes import ABOUT_REFERENCE_AXES, HOLE_ADDED, PRODUCT_SIGN
 from generator.working.section_moments import PRODUCT_CONVENTION

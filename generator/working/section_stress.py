@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.problem import Problem
 from generator.figures.subjects.sections import section_figure
 from generator.maths.exact import exact
 from generator.maths.grouping import factors, terms

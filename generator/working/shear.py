@@ -4,8 +4,8 @@ from functools import partial
 
 import sympy as sp
 
-from generator.exercise.parts import Mistake
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.parts import Mistake
+from generator.exercise.authoring.problem import Problem
 from generator.figures.subjects.sections import section_figure
 from generator.figures.symbols.sketch import Sketch
 from generator.maths.exact import exact

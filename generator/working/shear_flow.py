@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from generator.exercise.parts import Mistake
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.parts import Mistake
+from generator.exercise.authoring.problem import Problem
 from generator.figures.subjects.shear import profile_figure, shear_flow_figure
 from generator.maths.grouping import factors, terms, whole
 from generator.mechanics.algebra.formulas import is_zero, tidy

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
-from generator.exercise.parts import Drawing, Mistake
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.parts import Drawing, Mistake
+from generator.exercise.authoring.problem import Problem
 from generator.figures.subjects.free_body import free_body
 from generator.maths.grouping import terms
 from generator.mechanics.algebra.formulas import sample, tidy

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import sympy as sp
 
-from generator.exercise.parts import Mistake
+from generator.exercise.authoring.parts import Mistake
 from generator.maths.grouping import factors
 from generator.mechanics.algebra.formulas import tidy
 from generator.mechanics.plane.structure import Bar, Force, LineLoad, Member, Moment, Node, Pin, Structure, Support

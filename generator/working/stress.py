@@ -7,8 +7,8 @@ from typing import Literal
 
 import sympy as sp
 
-from generator.exercise.parts import Mistake
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.parts import Mistake
+from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import factors, root, terms
 from generator.mechanics.stress import Strain, Stress
 from generator.working.section_mistakes import OTHER_PRINCIPAL_AXIS, SINGLE_ANGLE, TURNED_THE_WRONG_WAY

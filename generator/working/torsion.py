@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from generator.exercise.parts import Mistake
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.parts import Mistake
+from generator.exercise.authoring.problem import Problem
 from generator.figures.subjects.shafts import shaft_figure, torque_diagram
 from generator.maths.grouping import Terms, factors, root, terms, whole
 from generator.mechanics.torsion import Round, Segment, Shaft, ThinClosed, ThinOpen, share_torque, solve_shaft

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import sympy as sp
 
-from generator.exercise.parts import Mistake
+from generator.exercise.authoring.parts import Mistake
 from generator.maths.grouping import terms, ungrouped
 from generator.mechanics.plane.structure import Member, Misfit, Node, Spring, Temperature
 from generator.working.mistakes import NO_THERMAL_STRAIN

@@ -5,7 +5,7 @@ from typing import Any
 
 import sympy as sp
 
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.problem import Problem
 from generator.maths.evaluate import compiled
 from generator.maths.exact import exact
 from generator.maths.grouping import terms

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import sympy as sp
 
-from generator.exercise.parts import Mistake
+from generator.exercise.authoring.parts import Mistake
 from generator.maths.grouping import Terms, root, terms
 from generator.mechanics.algebra.formulas import sign, tidy
 from generator.mechanics.plane.structure import (

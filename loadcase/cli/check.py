@@ -17,8 +17,8 @@ def command(
     """Prove exercises sound: right working, fair marking, clean pages. Exits with 1 on a fault."""
     from dataclasses import asdict
 
+    from generator.catalogue.finding import template_path, template_paths
     from generator.check.run import check_files
-    from generator.exercise.catalogue import template_path, template_paths
 
     paths = [template_path(name) for name in templates] if templates else list(template_paths().values())
     reports = []

@@ -14,8 +14,8 @@ def command(
     language: LanguageOption = "en",
 ) -> None:
     """Write a Markdown page with each exercise's figure and questions."""
-    from generator.exercise.catalogue import catalogue, in_topic
-    from generator.exercise.gallery import PAGE, gallery
+    from generator.catalogue.finding import catalogue, in_topic
+    from generator.catalogue.gallery import PAGE, gallery
     from grader.base.errors import InputError
     from grader.base.files import write_file
 

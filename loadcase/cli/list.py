@@ -11,8 +11,8 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """List the exercises, with topic, level and typical time."""
-    from generator.exercise.catalogue import catalogue, in_topic
-    from generator.exercise.topics import topic_title
+    from generator.catalogue.finding import catalogue, in_topic
+    from generator.catalogue.topics import topic_title
 
     summaries = catalogue() if topic is None else in_topic(topic)
     if as_json:

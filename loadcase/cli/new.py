@@ -21,7 +21,7 @@ def command(
     copy_of: Annotated[str | None, typer.Option("--from", help="Copy this exercise instead.")] = None,
 ) -> None:
     """Start an exercise of your own: a working, commented file."""
-    from generator.exercise.catalogue import SUFFIXES, companions, template_path
+    from generator.catalogue.finding import SUFFIXES, companions, template_path
     from grader.base.files import write_file
     from grader.base.textfile import read_bytes
 

@@ -17,7 +17,7 @@ def command(
     language: LanguageOption = "en",
 ) -> None:
     """Practise in the terminal, with verdicts and hints."""
-    from generator.exercise.catalogue import catalogue, in_topic
+    from generator.catalogue.finding import catalogue, in_topic
 
     offered = catalogue() if topic is None else in_topic(topic)
     if not offered:

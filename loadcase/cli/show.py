@@ -21,11 +21,11 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """Show one variant of an exercise with its worked solution."""
-    from generator.exercise.catalogue import load_template, template_path
-    from generator.exercise.compose import Composer
-    from generator.exercise.preview import as_data, preview
-    from generator.exercise.sampler import Sampler
-    from generator.exercise.variant import Setup
+    from generator.catalogue.finding import load_template, template_path
+    from generator.exercise.variants.compose import Composer
+    from generator.exercise.variants.preview import as_data, preview
+    from generator.exercise.variants.sampler import Sampler
+    from generator.exercise.variants.variant import Setup
     from generator.render.terminal import terminal_text
     from grader.base.files import write_file
 

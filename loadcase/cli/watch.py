@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from generator.exercise.catalogue import sources
+from generator.catalogue.finding import sources
 from grader.base.errors import InputError
 from loadcase.cli.common import note
 

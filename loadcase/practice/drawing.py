@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from generator.catalogue.finding import load_template
 from generator.exam.page_question import page_question
-from generator.exercise.answers import key_problem
-from generator.exercise.catalogue import load_template
-from generator.exercise.compose import Composer
-from generator.exercise.sampler import Sampler
-from generator.exercise.variant import Setup, Variant
+from generator.exercise.variants.answers import key_problem
+from generator.exercise.variants.compose import Composer
+from generator.exercise.variants.sampler import Sampler
+from generator.exercise.variants.variant import Setup, Variant
 from generator.render.document import Block, Heading
 from generator.render.html.blocks import html
 from grader.base.errors import InputError

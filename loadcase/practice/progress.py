@@ -4,7 +4,7 @@ import random
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from generator.exercise.template import Summary
+from generator.exercise.authoring.template import Summary
 
 _DAY = 86_400
 _NEWEST_WEIGHT = 0.5

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from pydantic import TypeAdapter
 
-from generator.exercise.template import Summary
+from generator.exercise.authoring.template import Summary
 from grader.base.database import Database
 from loadcase.practice.attempt import Attempt
 from loadcase.practice.frozen import Frozen, unpack

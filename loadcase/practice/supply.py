@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-from generator.exercise.catalogue import sources
-from generator.exercise.template import Summary
+from generator.catalogue.finding import sources
+from generator.exercise.authoring.template import Summary
 from loadcase.practice.store import DRILLS_KEPT, Drill, PracticeStore
 from loadcase.practice.workshop import Delivery, Order, Workshop
 

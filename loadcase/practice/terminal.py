@@ -7,12 +7,12 @@ from pathlib import Path
 
 import typer
 
-from generator.exercise.answers import key_problem
-from generator.exercise.compose import Composer
-from generator.exercise.preview import preview
-from generator.exercise.template import Summary
-from generator.exercise.topics import topic_title
-from generator.exercise.variant import Variant
+from generator.catalogue.topics import topic_title
+from generator.exercise.authoring.template import Summary
+from generator.exercise.variants.answers import key_problem
+from generator.exercise.variants.compose import Composer
+from generator.exercise.variants.preview import preview
+from generator.exercise.variants.variant import Variant
 from generator.maths.tree import plain_text
 from generator.render.document import Ask, Figure, Questions
 from generator.render.pdf import pdf

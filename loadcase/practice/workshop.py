@@ -149,7 +149,7 @@ def _work(pipe: Connection) -> None:
 
 
 def _made(order: Order) -> Delivery | str:
-    from generator.exercise.catalogue import template_error
+    from generator.exercise.authoring.template import template_error
     from loadcase.practice.drawing import draw, freeze
     from loadcase.practice.frozen import pack
 

@@ -11,8 +11,8 @@ from flask.typing import ResponseReturnValue
 from jinja2 import StrictUndefined
 from werkzeug.exceptions import HTTPException
 
+from generator.catalogue.topics import topic_title
 from generator.exam.issued import HandIn
-from generator.exercise.topics import topic_title
 from generator.render.html.blocks import STYLESHEET
 from grader.base.errors import InputError
 from grader.base.text import Text

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Literal
 
 from generator.exam.issued import HAND_IN_FILE, HandIn, read_hand_in
-from generator.exercise.template import Summary
+from generator.exercise.authoring.template import Summary
 from grader.base.text import LANGUAGES
 from grader.key.file import KEY_FILE, load_key
 from grader.key.ids import is_anonymous, normal_id, squeezed

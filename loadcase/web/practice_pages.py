@@ -6,7 +6,7 @@ from dataclasses import replace
 from flask import Blueprint, abort, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
 
-from generator.exercise.template import Summary
+from generator.exercise.authoring.template import Summary
 from grader.base.text import Text
 from grader.reading.limits import MAX_LENGTH
 from loadcase.practice.attempt import Attempt

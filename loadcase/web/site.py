@@ -7,7 +7,7 @@ from pathlib import Path
 
 from flask import current_app
 
-from generator.exercise.catalogue import catalogue
+from generator.catalogue.finding import catalogue
 from grader.base.errors import InputError
 from grader.base.files import replacing
 from grader.base.textfile import read_text

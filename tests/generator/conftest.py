@@ -2,7 +2,7 @@ import textwrap
 
 import pytest
 
-from generator.exercise.catalogue import load_template
+from generator.catalogue.finding import load_template
 
 HEAD = """\
 import sympy as sp

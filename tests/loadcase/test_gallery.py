@@ -1,7 +1,7 @@
 import re
 from pathlib import Path
 
-from generator.exercise.catalogue import template_paths
+from generator.catalogue.finding import template_paths
 
 
 def test_the_gallery_shows_figure_and_questions(run, tmp_path, monkeypatch):

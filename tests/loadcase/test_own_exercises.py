@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 from pypdf import PdfReader
 
-from generator.exercise import catalogue
+from generator.catalogue import finding as catalogue
 
 ROOT = Path(__file__).parents[2]
 

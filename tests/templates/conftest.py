@@ -1,8 +1,8 @@
 import pytest
 
-from generator.exercise.catalogue import find_template
-from generator.exercise.sampler import Sampler
-from generator.exercise.variant import Setup
+from generator.catalogue.finding import find_template
+from generator.exercise.variants.sampler import Sampler
+from generator.exercise.variants.variant import Setup
 
 
 @pytest.fixture

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from generator.exercise.catalogue import find_template
-from generator.exercise.sampler import Sampler
-from generator.exercise.variant import Setup
+from generator.catalogue.finding import find_template
+from generator.exercise.variants.sampler import Sampler
+from generator.exercise.variants.variant import Setup
 
 
 def drawn(template, **settings):

@@ -1,8 +1,8 @@
 import pytest
 
+from generator.catalogue.finding import catalogue, load_template, template_paths
+from generator.catalogue.topics import TOPICS
 from generator.check.run import check_file
-from generator.exercise.catalogue import catalogue, load_template, template_paths
-from generator.exercise.topics import TOPICS
 
 PATHS = template_paths()
 

@@ -1,11 +1,11 @@
 import pytest
 
+from generator.catalogue.finding import find_template
+from generator.catalogue.topics import TOPICS
 from generator.check.soundness import derivation_faults
-from generator.exercise.catalogue import find_template
-from generator.exercise.compose import Composer
-from generator.exercise.sampler import Sampler
-from generator.exercise.topics import TOPICS
-from generator.exercise.variant import Setup
+from generator.exercise.variants.compose import Composer
+from generator.exercise.variants.sampler import Sampler
+from generator.exercise.variants.variant import Setup
 
 
 @pytest.mark.parametrize("subject", [topic for topic in TOPICS if topic not in ("drills", "understanding")])

@@ -5,10 +5,10 @@ import math
 import pytest
 from pytest import approx
 
-from generator.exercise.catalogue import find_template
-from generator.exercise.compose import Composer
-from generator.exercise.sampler import Sampler
-from generator.exercise.variant import Setup
+from generator.catalogue.finding import find_template
+from generator.exercise.variants.compose import Composer
+from generator.exercise.variants.sampler import Sampler
+from generator.exercise.variants.variant import Setup
 from generator.render.terminal import inline_text
 
 

@@ -7,8 +7,8 @@ import pytest
 
 from generator.check.run import check_template
 from generator.check.soundness import marking_faults
-from generator.exercise.answers import key_problem
-from generator.exercise.sampler import Sampler
+from generator.exercise.variants.answers import key_problem
+from generator.exercise.variants.sampler import Sampler
 
 FIGURE = """
 from generator.figures.scene import Label, Scene

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from generator.exam.exam import load_exam
-from generator.exercise.answers import key_problem
+from generator.exercise.variants.answers import key_problem
 from grader.key.model import Rules, Tolerance
 
 EXAMPLES = sorted((Path(__file__).parents[3] / "examples" / "exams").glob("*.toml"))

@@ -6,8 +6,8 @@ import re
 import pytest
 import sympy as sp
 
+from generator.catalogue.topics import TOPICS
 from generator.exam.formulas import FORMULAS, formula_sheet
-from generator.exercise.topics import TOPICS
 from generator.mechanics.sections.properties import solve_section
 from generator.mechanics.stress import Stress
 from generator.mechanics.torsion import Round

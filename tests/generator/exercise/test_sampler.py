@@ -4,10 +4,10 @@ import math
 
 import pytest
 
-from generator.exercise.answers import key_problem, question_points
-from generator.exercise.compose import Composer
-from generator.exercise.sampler import Sampler
-from generator.exercise.variant import Setup
+from generator.exercise.variants.answers import key_problem, question_points
+from generator.exercise.variants.compose import Composer
+from generator.exercise.variants.sampler import Sampler
+from generator.exercise.variants.variant import Setup
 from generator.render.terminal import terminal_text
 from grader.base.errors import InputError
 from grader.marking.marks import mark_student

@@ -8,10 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pypdf import PdfReader
 
-from generator.exercise.catalogue import find_template
-from generator.exercise.preview import preview
-from generator.exercise.sampler import Sampler
-from generator.exercise.variant import Setup
+from generator.catalogue.finding import find_template
+from generator.exercise.variants.preview import preview
+from generator.exercise.variants.sampler import Sampler
+from generator.exercise.variants.variant import Setup
 from generator.maths.tree import THIN, Fenced, Fraction, Letter, Number, Operator, Root, Script, Word, row
 from generator.render import document as d
 from generator.render.batch.assembly import assembled

@@ -5,11 +5,11 @@ from hypothesis import assume
 from hypothesis import strategies as st
 
 from generator.check.soundness import derivation_faults, equation_faults
-from generator.exercise.compose import Composer
-from generator.exercise.draw import Draw
-from generator.exercise.problem import Problem
-from generator.exercise.sampler import Sampler
-from generator.exercise.variant import Setup
+from generator.exercise.authoring.draw import Draw
+from generator.exercise.authoring.problem import Problem
+from generator.exercise.variants.compose import Composer
+from generator.exercise.variants.sampler import Sampler
+from generator.exercise.variants.variant import Setup
 from generator.mechanics.plane.solver import MechanismError
 from loadcase import (
     Clamp,

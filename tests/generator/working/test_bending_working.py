@@ -1,7 +1,7 @@
 import pytest
 import sympy as sp
 
-from generator.exercise.draw import Draw
+from generator.exercise.authoring.draw import Draw
 from loadcase import Circle, InputError, Problem, Section, root
 from loadcase.working.bending import StandardBeam, plastic_modulus
 from loadcase.working.sections import centroid

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from generator.check.soundness import derivation_faults, equation_faults
-from generator.exercise.answers import key_problem
-from generator.exercise.compose import Composer
-from generator.exercise.sampler import Sampler
+from generator.exercise.variants.answers import key_problem
+from generator.exercise.variants.compose import Composer
+from generator.exercise.variants.sampler import Sampler
 from generator.mechanics.sections.geometry import check_section
 from generator.mechanics.sections.parts import elementary, symmetric_about
 from generator.mechanics.sections.properties import section_properties

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 from sympy import cos, sin, tan
 
 from generator.check.soundness import derivation_faults, equation_faults
-from generator.exercise.answers import key_problem
-from generator.exercise.compose import Composer
-from generator.exercise.parts import Title
-from generator.exercise.sampler import Sampler
-from generator.exercise.variant import Setup
+from generator.exercise.authoring.parts import Title
+from generator.exercise.variants.answers import key_problem
+from generator.exercise.variants.compose import Composer
+from generator.exercise.variants.sampler import Sampler
+from generator.exercise.variants.variant import Setup
 from loadcase import Bar, Beam, Force, InputError, Misfit, Node, Pin, Roller, Spring, Structure, Temperature, exercise
 from loadcase.working.trusses import TrussWorking
 

@@ -55,7 +55,7 @@ def templates(tmp_path_factory):
     for name, source in TEMPLATES.items():
         (folder / f"{name}.py").write_text(HEAD + source, encoding="utf-8")
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("generator.exercise.catalogue.folders", lambda: [folder])
+        patch.setattr("generator.catalogue.finding.folders", lambda: [folder])
         yield folder
 
 

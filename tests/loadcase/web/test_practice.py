@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from generator.exercise.catalogue import catalogue
-from generator.exercise.template import Summary
+from generator.catalogue.finding import catalogue
+from generator.exercise.authoring.template import Summary
 from grader.base.text import Text
 from grader.key.model import Problem, Question
 from loadcase.practice.attempt import Attempt

@@ -7,12 +7,12 @@ from typing import Literal, TypeVar
 
 import sympy as sp
 
-from generator.exercise import parts
-from generator.exercise.derivation import ANYWHERE
-from generator.exercise.draw import Draw
-from generator.exercise.materials import Material
-from generator.exercise.parts import Drawing, Option, Words
-from generator.exercise.working import Value, Working
+from generator.exercise.authoring import parts
+from generator.exercise.authoring.derivation import ANYWHERE
+from generator.exercise.authoring.draw import Draw
+from generator.exercise.authoring.materials import Material
+from generator.exercise.authoring.parts import Drawing, Option, Words
+from generator.exercise.authoring.working import Value, Working
 from generator.maths.dimensions import DimensionError, common_dimension, dimension_text
 from generator.maths.exact import exact
 from generator.maths.view import View

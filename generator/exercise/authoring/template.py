@@ -1,14 +1,17 @@
 """A template: a function that writes a problem, and the facts that `list` shows about it."""
 
+import os
+import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from grader.base.errors import InputError
 from grader.base.text import Text
 
 if TYPE_CHECKING:
-    from generator.exercise.problem import Problem
+    from generator.exercise.authoring.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -53,3 +56,16 @@ def exercise(
     in symbols.
     """
     return lambda write: Template(summary(title, topic, level, minutes, symbolic), write)
+
+
+def template_error(path: Path | None, error: Exception) -> InputError:
+    """The error as one message that names the template's line. LOADCASE_TRACEBACK=1 adds the whole traceback."""
+    if isinstance(error, InputError) and str(error).startswith(f"{path},"):
+        return error
+    lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
+    cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+    if isinstance(error, SyntaxError):
+        lines, cause = [error.lineno], f"{error.msg}."
+    if os.environ.get("LOADCASE_TRACEBACK"):
+        cause += "\n" + "".join(traceback.format_exception(error))
+    return InputError(f"{path or 'The template'}{f', line {lines[-1]}' if lines else ''}: {cause}")

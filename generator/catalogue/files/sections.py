@@ -5,9 +5,9 @@ from functools import cached_property
 
 import sympy as sp
 
-from generator.exercise.problem import Problem
+from generator.catalogue.files import schema
+from generator.exercise.authoring.problem import Problem
 from generator.mechanics.sections.shapes import Section
-from generator.own import schema
 from generator.working.section_axes import PrincipalAxes, principal_axes
 from generator.working.section_centroid import centroid
 from generator.working.section_moments import (

@@ -6,9 +6,9 @@ from typing import TypeAlias, TypeVar
 
 import sympy as sp
 
-from generator.exercise import parts
-from generator.exercise.derivation import Derivation
-from generator.exercise.parts import Cell, Drawing, Mistake, Words
+from generator.exercise.authoring import parts
+from generator.exercise.authoring.derivation import Derivation
+from generator.exercise.authoring.parts import Cell, Drawing, Mistake, Words
 from generator.maths.dimensions import DimensionError, dimension, dimension_text
 from generator.maths.evaluate import NOISE, compiled
 from generator.maths.exact import exact

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from generator.exercise.problem import Problem
+from generator.catalogue.files import schema
+from generator.exercise.authoring.problem import Problem
 from generator.mechanics.algebra.formulas import is_zero
 from generator.mechanics.plane.structure import Structure
-from generator.own import schema
 from generator.working.statics import reaction_question
 from generator.working.statics_algebra import in_notation
 from grader.base.text import Text

@@ -5,7 +5,6 @@ import difflib
 import os
 import re
 import tomllib
-import traceback
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
@@ -13,8 +12,8 @@ from importlib.metadata import entry_points
 from importlib.util import find_spec
 from pathlib import Path
 
-from generator.exercise.template import Summary, Template, summary
-from generator.exercise.topics import TOPICS
+from generator.catalogue.topics import TOPICS
+from generator.exercise.authoring.template import Summary, Template, summary, template_error
 from grader.base.errors import InputError
 from grader.base.text import Text
 from grader.base.textfile import read_bytes, read_text
@@ -123,7 +122,7 @@ def load_template(path: Path) -> Template:
 def _loaded(path: Path, content: tuple[bytes, ...]) -> Template:
     """Keyed by the content, so an edited file is never stale."""
     if path.suffix.lower() == ".toml":
-        from generator.own.exercise import read_exercise
+        from generator.catalogue.files.exercise import read_exercise
 
         found = read_exercise(path)
     else:
@@ -141,19 +140,6 @@ def _run(path: Path, source: bytes) -> Template:
     if len(found) != 1:
         raise InputError(f"{path}: a template file needs exactly one function marked @exercise; it has {len(found)}.")
     return found[0]
-
-
-def template_error(path: Path | None, error: Exception) -> InputError:
-    """The error as one message that names the template's line. LOADCASE_TRACEBACK=1 adds the whole traceback."""
-    if isinstance(error, InputError) and str(error).startswith(f"{path},"):
-        return error
-    lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
-    cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-    if isinstance(error, SyntaxError):
-        lines, cause = [error.lineno], f"{error.msg}."
-    if os.environ.get("LOADCASE_TRACEBACK"):
-        cause += "\n" + "".join(traceback.format_exception(error))
-    return InputError(f"{path or 'The template'}{f', line {lines[-1]}' if lines else ''}: {cause}")
 
 
 def _peek(path: Path) -> Summary | None:

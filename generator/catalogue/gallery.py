@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from generator.exercise.catalogue import load_template
-from generator.exercise.compose import Composer
-from generator.exercise.sampler import Sampler
-from generator.exercise.template import Summary
-from generator.exercise.topics import topic_title
-from generator.exercise.variant import Variant
+from generator.catalogue.finding import load_template
+from generator.catalogue.topics import topic_title
+from generator.exercise.authoring.template import Summary
+from generator.exercise.variants.compose import Composer
+from generator.exercise.variants.sampler import Sampler
+from generator.exercise.variants.variant import Variant
 from generator.figures.drawing.scene import Scene
 from generator.render.document import Figure, Image, Inline, Paragraph
 from generator.render.html.svg import svg

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import sympy as sp
 
-from generator.exercise.problem import Problem
+from generator.exercise.authoring.problem import Problem
 from generator.maths.dimensions import dimension, dimension_text
 from generator.maths.exact import exact
 from generator.modelfile import values as kinds

@@ -6,14 +6,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
-from generator.exercise.catalogue import template_error
-from generator.exercise.derivation import Derivation
-from generator.exercise.draw import Draw, Unavailable
-from generator.exercise.fairness import disagreement, unfairness
-from generator.exercise.parts import Observation, Requirement
-from generator.exercise.problem import Abandoned, Problem
-from generator.exercise.template import Template
-from generator.exercise.variant import Setup, Variant
+from generator.exercise.authoring.derivation import Derivation
+from generator.exercise.authoring.draw import Draw, Unavailable
+from generator.exercise.authoring.parts import Observation, Requirement
+from generator.exercise.authoring.problem import Abandoned, Problem
+from generator.exercise.authoring.template import Template, template_error
+from generator.exercise.variants.fairness import disagreement, unfairness
+from generator.exercise.variants.variant import Setup, Variant
 from generator.maths.view import View
 from grader.base.errors import InputError
 from grader.base.units import unit

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
-from generator.exercise.prose import check_text
+from generator.exercise.variants.prose import check_text
 from generator.modelfile.schema import Common, Name, SectionFile, StructureFile
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES, Text

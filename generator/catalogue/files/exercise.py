@@ -8,9 +8,14 @@ from pathlib import Path
 
 import sympy as sp
 
-from generator.exercise.problem import Problem, steps
-from generator.exercise.prose import values_named
-from generator.exercise.template import Template, summary
+from generator.catalogue.files import schema
+from generator.catalogue.files.constants import built_of_givens
+from generator.catalogue.files.sections import SectionAnswers
+from generator.catalogue.files.structures import answers_for
+from generator.catalogue.files.wording import question_text, stiffness_labels
+from generator.exercise.authoring.problem import Problem, steps
+from generator.exercise.authoring.template import Template, summary
+from generator.exercise.variants.prose import values_named
 from generator.figures.drawing.scene import Drawing
 from generator.figures.subjects.sections import section_figure
 from generator.figures.subjects.structures import structure_figure
@@ -18,11 +23,6 @@ from generator.maths.dimensions import dimension
 from generator.maths.exact import exact
 from generator.modelfile.build import build_section, build_structure, section_loads
 from generator.modelfile.values import Values, authors_formula, to_sympy
-from generator.own import schema
-from generator.own.constants import built_of_givens
-from generator.own.sections import SectionAnswers
-from generator.own.structures import answers_for
-from generator.own.wording import question_text, stiffness_labels
 from generator.render.pictures import read_image
 from generator.working.section_centroid import REFERENCE_AXES
 from grader.base.errors import InputError

@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
-from generator.exercise.parts import Words
-from generator.exercise.variant import Variant
+from generator.exercise.authoring.parts import Words
+from generator.exercise.variants.variant import Variant
 from generator.maths.notation import notation
 from generator.maths.tree import Math
 from generator.maths.view import View

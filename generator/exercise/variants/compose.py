@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from generator.exercise import equations, parts
-from generator.exercise.answers import question_points
-from generator.exercise.catalogue import template_error
-from generator.exercise.prose import inline
-from generator.exercise.variant import Variant, letter
+from generator.exercise.authoring import parts
+from generator.exercise.authoring.template import template_error
+from generator.exercise.variants import equations
+from generator.exercise.variants.answers import question_points
+from generator.exercise.variants.prose import inline
+from generator.exercise.variants.variant import Variant, letter
 from generator.figures.drawing.scene import Scene
 from generator.maths.numbers import EXACT, FIGURES, number, quantity, unit_sign
 from generator.maths.tree import Math, Operator, Word, plain_text, row

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import pytest
 
+from generator.catalogue.finding import load_template
 from generator.check.run import check_file
-from generator.exercise.answers import key_problem
-from generator.exercise.catalogue import load_template
-from generator.exercise.sampler import Sampler
-from generator.exercise.variant import Setup
+from generator.exercise.variants.answers import key_problem
+from generator.exercise.variants.sampler import Sampler
+from generator.exercise.variants.variant import Setup
 from grader.base.errors import InputError
 
 ROOT = Path(__file__).parents[3]

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from generator.exercise.parts import Parameter, Wording
+from generator.exercise.authoring.parts import Parameter, Wording
 from grader.base.errors import InputError
 from grader.base.text import localise
 from grader.base.units import Unit, unit

@@ -5,12 +5,12 @@ from functools import cache, cached_property
 
 import sympy as sp
 
-from generator.exercise.problem import Problem
+from generator.catalogue.files import schema
+from generator.catalogue.files.wording import INTERNAL, WAYS
+from generator.exercise.authoring.problem import Problem
 from generator.mechanics.algebra.formulas import is_zero
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Bar, Beam, Force, LineLoad, Moment, Node, Structure
-from generator.own import schema
-from generator.own.wording import INTERNAL, WAYS
 from generator.working import statics, statics_sections
 from generator.working.beam_line import ElasticLine, elastic_line
 from generator.working.beam_results import deflection, slope

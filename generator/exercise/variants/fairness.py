@@ -4,8 +4,8 @@ import math
 
 import sympy as sp
 
-from generator.exercise.answers import Answers
-from generator.exercise.variant import Variant
+from generator.exercise.variants.answers import Answers
+from generator.exercise.variants.variant import Variant
 from generator.maths.evaluate import Values, compiled
 from generator.maths.grouping import Terms
 from generator.maths.numbers import FIGURES

@@ -10,7 +10,7 @@ from grader.base.errors import InputError
 from grader.base.text import Text
 
 if TYPE_CHECKING:
-    from generator.exercise.problem import Problem
+    from generator.exercise.authoring.problem import Problem
 
 
 class _Data(NamedTuple):

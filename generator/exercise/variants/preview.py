@@ -2,9 +2,9 @@
 
 from dataclasses import asdict
 
-from generator.exercise.answers import key_problem
-from generator.exercise.compose import Composer
-from generator.exercise.variant import Variant
+from generator.exercise.variants.answers import key_problem
+from generator.exercise.variants.compose import Composer
+from generator.exercise.variants.variant import Variant
 from generator.render.document import Document, PageBreak
 from grader.base.text import Text
 from grader.marking.marks import key_text

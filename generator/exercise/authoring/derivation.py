@@ -6,7 +6,7 @@ from functools import cached_property
 
 import sympy as sp
 
-from generator.exercise.parts import (
+from generator.exercise.authoring.parts import (
     Arrangement,
     Ask,
     Coordinate,

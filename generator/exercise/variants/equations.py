@@ -4,9 +4,9 @@ from functools import lru_cache
 
 import sympy as sp
 
-from generator.exercise.derivation import Derivation
-from generator.exercise.parts import Definition
-from generator.exercise.variant import Variant
+from generator.exercise.authoring.derivation import Derivation
+from generator.exercise.authoring.parts import Definition
+from generator.exercise.variants.variant import Variant
 from generator.maths.layout import inserted, layout
 from generator.maths.tree import Fenced, Fraction, Math, Operator, Root, Row, Script, row
 from generator.maths.view import View

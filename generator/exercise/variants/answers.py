@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
-from generator.exercise.derivation import Derivation
-from generator.exercise.draw import random_index
-from generator.exercise.parts import Ask, Quantity, Slip
-from generator.exercise.prose import plain_words
-from generator.exercise.variant import Variant, letter
+from generator.exercise.authoring.derivation import Derivation
+from generator.exercise.authoring.draw import random_index
+from generator.exercise.authoring.parts import Ask, Quantity, Slip
+from generator.exercise.variants.prose import plain_words
+from generator.exercise.variants.variant import Variant, letter
 from generator.maths.evaluate import formula_text
 from generator.maths.notation import notation, printed_name
 from generator.maths.tree import plain_text

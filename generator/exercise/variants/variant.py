@@ -6,10 +6,10 @@ from functools import cached_property
 
 import sympy as sp
 
-from generator.exercise.derivation import Derivation
-from generator.exercise.draw import Settings, random_index
-from generator.exercise.parts import Ask, Option, Words
-from generator.exercise.template import Template
+from generator.exercise.authoring.derivation import Derivation
+from generator.exercise.authoring.draw import Settings, random_index
+from generator.exercise.authoring.parts import Ask, Option, Words
+from generator.exercise.authoring.template import Template
 from generator.maths.numbers import EXACT, FIGURES
 from generator.maths.tree import Math
 from generator.maths.view import View

@@ -1,0 +1,1 @@
+"""Finding exercises, reading exercise files, and the gallery."""

@@ -1,0 +1,1 @@
+"""What a template is handed, and what it leaves behind."""

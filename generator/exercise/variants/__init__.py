@@ -1,0 +1,1 @@
+"""Drawing fair variants, and a variant as key and as document."""
