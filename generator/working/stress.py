@@ -11,7 +11,7 @@ from generator.exercise.authoring.parts import Mistake
 from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import factors, root, terms
 from generator.mechanics.stress import Strain, Stress
-from generator.working.section_mistakes import OTHER_PRINCIPAL_AXIS, SINGLE_ANGLE, TURNED_THE_WRONG_WAY
+from generator.working.sections.mistakes import OTHER_PRINCIPAL_AXIS, SINGLE_ANGLE, TURNED_THE_WRONG_WAY
 from grader.base.errors import InputError
 from grader.base.text import Text
 

@@ -15,7 +15,7 @@ from generator.working.mistakes import (
     SPEED_FOR_OMEGA,
     WRONG_EDGE_FIBRE,
 )
-from generator.working.section_mistakes import NO_NORMAL_FORCE
+from generator.working.sections.mistakes import NO_NORMAL_FORCE
 
 __all__ = [
     "DEGREES_FOR_RADIANS",

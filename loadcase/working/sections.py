@@ -1,11 +1,11 @@
 """The table method for cross-sections, and the stress in them (docs/writers/sections.md)."""
 
-from generator.working.section_axes import principal_axes, turned_axes
-from generator.working.section_centroid import REFERENCE_AXES, centroid
-from generator.working.section_moments import SecondMoments, second_moment, second_moments
-from generator.working.section_profiles import profile_table, rolled_profile
-from generator.working.section_questions import ask_section
-from generator.working.section_stress import edge_stresses, normal_stress, section_modulus
+from generator.working.sections.axes import principal_axes, turned_axes
+from generator.working.sections.centroid import REFERENCE_AXES, centroid
+from generator.working.sections.moments import SecondMoments, second_moment, second_moments
+from generator.working.sections.profiles import profile_table, rolled_profile
+from generator.working.sections.questions import ask_section
+from generator.working.sections.stress import edge_stresses, normal_stress, section_modulus
 
 __all__ = [
     "REFERENCE_AXES",

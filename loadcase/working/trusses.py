@@ -1,5 +1,5 @@
 """Worked solutions of plane trusses (docs/writers/trusses.md)."""
 
-from generator.working.truss import TrussWorking
+from generator.working.trusses.solution import TrussWorking
 
 __all__ = ["TrussWorking"]

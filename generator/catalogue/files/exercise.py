@@ -24,7 +24,7 @@ from generator.maths.exact import exact
 from generator.modelfile.build import build_section, build_structure, section_loads
 from generator.modelfile.values import Values, authors_formula, to_sympy
 from generator.render.pictures import read_image
-from generator.working.section_centroid import REFERENCE_AXES
+from generator.working.sections.centroid import REFERENCE_AXES
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES, Text
 from grader.base.tomlfile import did_you_mean, error_at, parse_toml, validate_toml

@@ -8,16 +8,11 @@ import sympy as sp
 from generator.catalogue.files import schema
 from generator.exercise.authoring.problem import Problem
 from generator.mechanics.sections.shapes import Section
-from generator.working.section_axes import PrincipalAxes, principal_axes
-from generator.working.section_centroid import centroid
-from generator.working.section_moments import (
-    PRODUCT_CONVENTION,
-    SecondMoments,
-    second_moment,
-    second_moments,
-)
-from generator.working.section_questions import CENTROIDAL_AXES, QUESTIONS
-from generator.working.section_stress import NormalStress, normal_stress, section_modulus
+from generator.working.sections.axes import PrincipalAxes, principal_axes
+from generator.working.sections.centroid import centroid
+from generator.working.sections.moments import PRODUCT_CONVENTION, SecondMoments, second_moment, second_moments
+from generator.working.sections.questions import CENTROIDAL_AXES, QUESTIONS
+from generator.working.sections.stress import NormalStress, normal_stress, section_modulus
 from grader.base.errors import InputError
 from grader.base.text import Text
 

@@ -11,11 +11,12 @@ from generator.exercise.authoring.problem import Problem
 from generator.mechanics.algebra.formulas import is_zero
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Bar, Beam, Force, LineLoad, Moment, Node, Structure
-from generator.working import statics, statics_sections
-from generator.working.beam_line import ElasticLine, elastic_line
-from generator.working.beam_results import deflection, slope
-from generator.working.energy_unit_load import BENDING_ONLY, DASHED_FIBRE, force_method, unit_load
-from generator.working.truss import TrussWorking
+from generator.working.beams.line import ElasticLine, elastic_line
+from generator.working.beams.results import deflection, slope
+from generator.working.energy.unit_load import BENDING_ONLY, DASHED_FIBRE, force_method, unit_load
+from generator.working.statics import internal_forces as statics_sections
+from generator.working.statics import reactions as statics
+from generator.working.trusses.solution import TrussWorking
 from grader.base.errors import InputError
 from grader.base.text import Text
 

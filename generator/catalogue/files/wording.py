@@ -6,8 +6,8 @@ from generator.catalogue.files import schema
 from generator.exercise.authoring.problem import Problem
 from generator.mechanics.algebra.formulas import is_zero
 from generator.mechanics.plane.structure import Structure
-from generator.working.statics import reaction_question
-from generator.working.statics_algebra import in_notation
+from generator.working.statics.algebra import in_notation
+from generator.working.statics.reactions import reaction_question
 from grader.base.text import Text
 
 WAYS = {

@@ -10,7 +10,7 @@ from generator.exercise.authoring.parts import Mistake
 from generator.maths.grouping import factors
 from generator.mechanics.algebra.formulas import tidy
 from generator.mechanics.plane.structure import Bar, Force, LineLoad, Member, Moment, Node, Pin, Structure, Support
-from generator.working.statics_algebra import expanded, sign_and_size
+from generator.working.statics.algebra import expanded, sign_and_size
 from grader.base.errors import InputError
 from grader.base.text import Text
 

@@ -12,12 +12,12 @@ from generator.maths.grouping import Terms, factors, terms, ungrouped
 from generator.mechanics.algebra.formulas import sample, tidy
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Bar, Beam, Clamp, Node, Pin, Roller, Spring, Structure, Temperature
-from generator.working.beam_conditions import Condition, Field, boundary_conditions, is_hinge, transition_conditions
-from generator.working.beam_curves import Curve, Term, bracket_moment, polynomial_curve
-from generator.working.statics import Reactions, listed, remaining_reactions
-from generator.working.statics_algebra import Row, Solved, formula, in_notation, row_of, solve_in_turn, substituted
-from generator.working.statics_body import Span
-from generator.working.statics_sections import Segment, coordinate, internal_forces, silent_segments
+from generator.working.beams.conditions import Condition, Field, boundary_conditions, is_hinge, transition_conditions
+from generator.working.beams.curves import Curve, Term, bracket_moment, polynomial_curve
+from generator.working.statics.algebra import Row, Solved, formula, in_notation, row_of, solve_in_turn, substituted
+from generator.working.statics.body import Span
+from generator.working.statics.internal_forces import Segment, coordinate, internal_forces, silent_segments
+from generator.working.statics.reactions import Reactions, listed, remaining_reactions
 from grader.base.errors import InputError
 from grader.base.text import Text
 

@@ -14,9 +14,9 @@ from generator.maths.grouping import root, terms, ungrouped
 from generator.mechanics.algebra.formulas import is_zero, tidy
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Bar, Beam, Member, Node, Structure
-from generator.working.statics import Reactions
-from generator.working.statics_algebra import expanded, formula, in_notation, ordered_sum, polynomial, row_of
-from generator.working.statics_body import Cut, Span, force_terms, moment_terms, point_on, slips_in
+from generator.working.statics.algebra import expanded, formula, in_notation, ordered_sum, polynomial, row_of
+from generator.working.statics.body import Cut, Span, force_terms, moment_terms, point_on, slips_in
+from generator.working.statics.reactions import Reactions
 from grader.base.errors import InputError
 from grader.base.text import Text
 

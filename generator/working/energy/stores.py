@@ -24,10 +24,10 @@ from generator.mechanics.plane.structure import (
     Support,
     Temperature,
 )
-from generator.working.statics import Reactions
-from generator.working.statics_algebra import Row, expanded, formula, row_of, solve_in_turn
-from generator.working.statics_body import AXES, Cut, Restraint
-from generator.working.statics_sections import Segment, sum_at
+from generator.working.statics.algebra import Row, expanded, formula, row_of, solve_in_turn
+from generator.working.statics.body import AXES, Cut, Restraint
+from generator.working.statics.internal_forces import Segment, sum_at
+from generator.working.statics.reactions import Reactions
 from grader.base.errors import InputError
 
 ZERO = sp.S.Zero

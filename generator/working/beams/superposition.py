@@ -10,7 +10,7 @@ from generator.figures.subjects.structures import structure_figure
 from generator.maths.grouping import factors, terms
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Clamp, Force, Load, Moment, Node, Pin, Roller, Structure
-from generator.working.statics_algebra import formula, row_of
+from generator.working.statics.algebra import formula, row_of
 from grader.base.errors import InputError
 from grader.base.text import Text
 

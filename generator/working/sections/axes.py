@@ -9,8 +9,8 @@ from generator.exercise.authoring.problem import Problem
 from generator.figures.subjects.mohr import mohr_circle
 from generator.figures.subjects.sections import section_figure
 from generator.maths.grouping import Terms, factors, root, terms
-from generator.working.section_mistakes import OTHER_PRINCIPAL_AXIS, SINGLE_ANGLE, TURNED_THE_WRONG_WAY
-from generator.working.section_moments import PRODUCT_CONVENTION, SecondMoments
+from generator.working.sections.mistakes import OTHER_PRINCIPAL_AXIS, SINGLE_ANGLE, TURNED_THE_WRONG_WAY
+from generator.working.sections.moments import PRODUCT_CONVENTION, SecondMoments
 from grader.base.text import Text
 
 _ANGLE_CONVENTION = Text(

@@ -12,8 +12,8 @@ from generator.maths.grouping import terms
 from generator.mechanics.algebra.formulas import sample, tidy
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Bar, Clamp, ElasticSupport, Load, Node, Pin, Structure
-from generator.working.statics_algebra import Row, Solved, formula, row_of, solve_in_turn, substituted
-from generator.working.statics_body import (
+from generator.working.statics.algebra import Row, Solved, formula, row_of, solve_in_turn, substituted
+from generator.working.statics.body import (
     AXES,
     Action,
     FreeBody,

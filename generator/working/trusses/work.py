@@ -6,11 +6,11 @@ import sympy as sp
 
 from generator.maths.grouping import factors, terms
 from generator.mechanics.plane.structure import Force, Member, Node, Spring
-from generator.working.truss_deformation import Deformation
-from generator.working.truss_equations import Substitution, form_of, written
-from generator.working.truss_figures import case_sketch
-from generator.working.truss_geometry import PROJECTED_LENGTH, Geometry, Link, Restraint, listed
-from generator.working.truss_joints import Joints
+from generator.working.trusses.deformation import Deformation
+from generator.working.trusses.equations import Substitution, form_of, written
+from generator.working.trusses.figures import case_sketch
+from generator.working.trusses.geometry import PROJECTED_LENGTH, Geometry, Link, Restraint, listed
+from generator.working.trusses.joints import Joints
 from grader.base.text import Text
 
 Forces = Mapping[Link, sp.Symbol]

@@ -13,9 +13,9 @@ from generator.mechanics.sections.parts import symmetric_about
 from generator.mechanics.sections.properties import SectionProperties
 from generator.mechanics.sections.shapes import Section
 from generator.working.mistakes import NO_PARALLEL_AXIS_TERM, SIDES_SWAPPED
-from generator.working.section_centroid import AT_THE_ORIGIN, PART, Centroid, Column, coincide, entry, part_table, say
-from generator.working.section_mistakes import ABOUT_REFERENCE_AXES, HOLE_ADDED, OWN_PRODUCT_SIGN, PRODUCT_SIGN
-from generator.working.section_parts import RECTANGLE, TRIANGLE
+from generator.working.sections.centroid import AT_THE_ORIGIN, PART, Centroid, Column, coincide, entry, part_table, say
+from generator.working.sections.mistakes import ABOUT_REFERENCE_AXES, HOLE_ADDED, OWN_PRODUCT_SIGN, PRODUCT_SIGN
+from generator.working.sections.parts import RECTANGLE, TRIANGLE
 from grader.base.errors import InputError
 from grader.base.text import Text
 

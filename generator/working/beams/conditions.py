@@ -10,11 +10,11 @@ from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import factors, terms
 from generator.mechanics.algebra.formulas import tidy
 from generator.mechanics.plane.structure import Bar, ElasticSupport, Member, Misfit, Node, Temperature
-from generator.working.beam_curves import Curve
-from generator.working.statics import Reactions
-from generator.working.statics_algebra import expanded, in_notation
-from generator.working.statics_body import AXES, Cut, Restraint, Span
-from generator.working.statics_sections import sum_at, value_at
+from generator.working.beams.curves import Curve
+from generator.working.statics.algebra import expanded, in_notation
+from generator.working.statics.body import AXES, Cut, Restraint, Span
+from generator.working.statics.internal_forces import sum_at, value_at
+from generator.working.statics.reactions import Reactions
 
 
 @dataclass(frozen=True)

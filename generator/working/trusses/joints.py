@@ -6,9 +6,9 @@ import sympy as sp
 
 from generator.maths.grouping import terms
 from generator.mechanics.plane.structure import Force, Member, Node
-from generator.working.truss_equations import Pairs, Substitution, form_of, parts_of
-from generator.working.truss_figures import in_rows, joint_sketch, reactions_sketch
-from generator.working.truss_geometry import Geometry, Link, Restraint, Vector, listed
+from generator.working.trusses.equations import Pairs, Substitution, form_of, parts_of
+from generator.working.trusses.figures import in_rows, joint_sketch, reactions_sketch
+from generator.working.trusses.geometry import Geometry, Link, Restraint, Vector, listed
 from grader.base.text import Text
 
 SUMS = ("sum F_x = 0", "sum F_y = 0")

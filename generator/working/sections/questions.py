@@ -4,8 +4,8 @@ import sympy as sp
 
 from generator.exercise.authoring.problem import Problem
 from generator.working.mistakes import NO_PARALLEL_AXIS_TERM, SIDES_SWAPPED
-from generator.working.section_mistakes import ABOUT_REFERENCE_AXES, HOLE_ADDED, PRODUCT_SIGN
-from generator.working.section_moments import PRODUCT_CONVENTION
+from generator.working.sections.mistakes import ABOUT_REFERENCE_AXES, HOLE_ADDED, PRODUCT_SIGN
+from generator.working.sections.moments import PRODUCT_CONVENTION
 from grader.base.errors import InputError
 from grader.base.text import Text
 

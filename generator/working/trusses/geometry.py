@@ -22,7 +22,7 @@ from generator.mechanics.plane.structure import (
     Temperature,
 )
 from generator.working.mistakes import SINE_FOR_COSINE
-from generator.working.truss_equations import Ledger
+from generator.working.trusses.equations import Ledger
 from grader.base.errors import InputError
 from grader.base.text import Text
 

@@ -13,9 +13,9 @@ from generator.mechanics.sections.geometry import number
 from generator.mechanics.sections.parts import corner_order, elementary, symmetric_about
 from generator.mechanics.sections.properties import SectionProperties, section_properties
 from generator.mechanics.sections.shapes import Polygon, Section, Value
-from generator.working.section_mistakes import HOLE_ADDED, UNWEIGHTED_CENTROID
-from generator.working.section_parts import Part, part_of, shortest
-from generator.working.section_profiles import with_table_values
+from generator.working.sections.mistakes import HOLE_ADDED, UNWEIGHTED_CENTROID
+from generator.working.sections.parts import Part, part_of, shortest
+from generator.working.sections.profiles import with_table_values
 from grader.base.text import Text, localise
 
 REFERENCE_AXES = ("bar(y)", "bar(z)")

@@ -12,7 +12,7 @@ from generator.maths.exact import exact
 from generator.maths.grouping import factors, terms
 from generator.mechanics.sections.shapes import Rectangle, Section
 from generator.mechanics.sections.shear import Layer, Side, bands, check_layers, layer_index, layers_of
-from generator.working.section_centroid import Centroid
+from generator.working.sections.centroid import Centroid
 from grader.base.errors import InputError
 from grader.base.text import Text
 

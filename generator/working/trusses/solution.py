@@ -10,11 +10,11 @@ from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import factors, terms
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Force, Member, Node, Structure
-from generator.working.truss_deformation import Deformation
-from generator.working.truss_equations import Form, Ledger, Substitution, form_of, formula, parts_of, written
-from generator.working.truss_geometry import Geometry, Link, require_truss, restraints_of
-from generator.working.truss_joints import SUMS, Joints
-from generator.working.truss_work import force_method, force_name, unit_load
+from generator.working.trusses.deformation import Deformation
+from generator.working.trusses.equations import Form, Ledger, Substitution, form_of, formula, parts_of, written
+from generator.working.trusses.geometry import Geometry, Link, require_truss, restraints_of
+from generator.working.trusses.joints import SUMS, Joints
+from generator.working.trusses.work import force_method, force_name, unit_load
 from grader.base.errors import InputError
 from grader.base.text import Text
 

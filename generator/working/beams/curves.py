@@ -8,9 +8,9 @@ import sympy as sp
 from generator.maths.grouping import terms
 from generator.mechanics.algebra.formulas import tidy
 from generator.mechanics.plane.structure import LineLoad, Node
-from generator.working.statics import Reactions
-from generator.working.statics_algebra import expanded, ordered_sum, sign_and_size
-from generator.working.statics_body import Part
+from generator.working.statics.algebra import expanded, ordered_sum, sign_and_size
+from generator.working.statics.body import Part
+from generator.working.statics.reactions import Reactions
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from generator.maths.grouping import factors, terms, ungrouped
 from generator.mechanics.algebra.formulas import is_zero, tidy
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Force, Moment, Structure
-from generator.working.energy_stores import (
+from generator.working.energy.stores import (
     ZERO,
     Store,
     as_loads,
@@ -27,9 +27,9 @@ from generator.working.energy_stores import (
     without,
     work_conjugate,
 )
-from generator.working.statics import Reactions, listed, remaining_reactions, under
-from generator.working.statics_algebra import expanded
-from generator.working.statics_sections import Segment, known_moment, value_at
+from generator.working.statics.algebra import expanded
+from generator.working.statics.internal_forces import Segment, known_moment, value_at
+from generator.working.statics.reactions import Reactions, listed, remaining_reactions, under
 from grader.base.text import Text
 
 DASHED_FIBRE = Text(

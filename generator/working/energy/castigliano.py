@@ -10,7 +10,7 @@ from generator.exercise.authoring.problem import Problem
 from generator.maths.evaluate import worked_out
 from generator.maths.grouping import factors, terms
 from generator.mechanics.plane.structure import Force, Moment, Structure
-from generator.working.energy_stores import (
+from generator.working.energy.stores import (
     Store,
     check_unit_load,
     in_loads,
@@ -19,10 +19,10 @@ from generator.working.energy_stores import (
     without,
     work_conjugate,
 )
-from generator.working.energy_unit_load import ONE_SEGMENT
-from generator.working.statics import Choice, Reactions, reactions, remaining_reactions
-from generator.working.statics_algebra import expanded, formula, polynomial, row_of
-from generator.working.statics_sections import internal_forces
+from generator.working.energy.unit_load import ONE_SEGMENT
+from generator.working.statics.algebra import expanded, formula, polynomial, row_of
+from generator.working.statics.internal_forces import internal_forces
+from generator.working.statics.reactions import Choice, Reactions, reactions, remaining_reactions
 from grader.base.errors import InputError
 from grader.base.text import Text
 

@@ -12,11 +12,11 @@ from generator.maths.grouping import factors, terms
 from generator.mechanics.algebra.formulas import tidy
 from generator.mechanics.sections.properties import shape_properties
 from generator.mechanics.sections.shapes import Rectangle, Section
-from generator.working.bending_cases import StandardBeam
+from generator.working.bending.cases import StandardBeam
 from generator.working.mistakes import SIDES_SWAPPED
-from generator.working.section_centroid import Centroid, coincide, entry, part_table
-from generator.working.section_mistakes import NO_NORMAL_FORCE, NO_PRODUCT
-from generator.working.section_moments import SecondMoments
+from generator.working.sections.centroid import Centroid, coincide, entry, part_table
+from generator.working.sections.mistakes import NO_NORMAL_FORCE, NO_PRODUCT
+from generator.working.sections.moments import SecondMoments
 from grader.base.errors import InputError
 from grader.base.text import Text
 

@@ -15,7 +15,7 @@ from generator.figures.subjects.structures import structure_figure
 from generator.figures.symbols.sketch import Sketch, drawing
 from generator.maths.tree import Operator, Script, Word
 from generator.mechanics.plane.structure import Force, Member, Node, Structure
-from generator.working.truss_geometry import Geometry, Link, Restraint
+from generator.working.trusses.geometry import Geometry, Link, Restraint
 
 _PLAN_SIZE = 22  # mm on paper
 

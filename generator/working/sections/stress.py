@@ -13,10 +13,10 @@ from generator.mechanics.sections.geometry import outermost
 from generator.mechanics.sections.shapes import Point, Section
 from generator.mechanics.sections.stress import SectionStress, stress_from
 from generator.working.mistakes import WRONG_EDGE_FIBRE
-from generator.working.section_centroid import Cells, Centroid, coincide
-from generator.working.section_mistakes import HALF_DEPTH, M_Z_SIGN, NO_NORMAL_FORCE, NO_PRODUCT
-from generator.working.section_moments import Axis, SecondMoments, across
-from generator.working.section_parts import shortest
+from generator.working.sections.centroid import Cells, Centroid, coincide
+from generator.working.sections.mistakes import HALF_DEPTH, M_Z_SIGN, NO_NORMAL_FORCE, NO_PRODUCT
+from generator.working.sections.moments import Axis, SecondMoments, across
+from generator.working.sections.parts import shortest
 from grader.base.errors import InputError
 from grader.base.text import Text
 

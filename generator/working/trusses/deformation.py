@@ -9,9 +9,9 @@ from generator.exercise.authoring.parts import Mistake
 from generator.maths.grouping import terms, ungrouped
 from generator.mechanics.plane.structure import Member, Misfit, Node, Spring, Temperature
 from generator.working.mistakes import NO_THERMAL_STRAIN
-from generator.working.truss_equations import Form, form_of, parts_of, written
-from generator.working.truss_figures import displacement_sketch, freedoms_sketch, in_rows
-from generator.working.truss_geometry import Geometry, Link, Restraint
+from generator.working.trusses.equations import Form, form_of, parts_of, written
+from generator.working.trusses.figures import displacement_sketch, freedoms_sketch, in_rows
+from generator.working.trusses.geometry import Geometry, Link, Restraint
 from grader.base.text import Text
 
 NO_MISFIT = Mistake(

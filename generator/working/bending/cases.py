@@ -11,7 +11,7 @@ from generator.figures.subjects.diagrams import diagram
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Beam, Clamp, Force, LineLoad, Node, Pin, Roller, Structure
 from generator.working.mistakes import FULL_LOAD
-from generator.working.statics_body import LEVER_OF_LINE_LOAD
+from generator.working.statics.body import LEVER_OF_LINE_LOAD
 from grader.base.errors import InputError
 from grader.base.text import Text
 

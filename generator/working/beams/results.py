@@ -7,10 +7,10 @@ from generator.maths.grouping import terms
 from generator.mechanics.algebra.formulas import sample, tidy
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Node
-from generator.working.beam_conditions import Field, field_at
-from generator.working.beam_line import CONSTANTS_LEFT_OUT, ElasticLine
-from generator.working.statics_algebra import in_notation
-from generator.working.statics_sections import Segment
+from generator.working.beams.conditions import Field, field_at
+from generator.working.beams.line import CONSTANTS_LEFT_OUT, ElasticLine
+from generator.working.statics.algebra import in_notation
+from generator.working.statics.internal_forces import Segment
 from grader.base.errors import InputError
 from grader.base.text import Text
 

@@ -1,0 +1,1 @@
+"""The elastic line of straight beams."""

@@ -1,0 +1,1 @@
+"""Bending stress, and the beams of a formula table."""

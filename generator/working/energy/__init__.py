@@ -1,0 +1,1 @@
+"""Virtual work and Castigliano's theorem."""

@@ -1,0 +1,1 @@
+"""Centroids, second moments and stresses of cross-sections."""

@@ -1,0 +1,1 @@
+"""Transverse shear in solid and in thin-walled sections."""

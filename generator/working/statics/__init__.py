@@ -1,0 +1,1 @@
+"""Support reactions and internal forces."""

@@ -1,0 +1,1 @@
+"""Bar forces and displacements of plane trusses."""
