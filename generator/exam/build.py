@@ -6,15 +6,15 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-from generator.exam.binding import write_print_file
-from generator.exam.changes import SEATING, changed_parts, fingerprint
-from generator.exam.dealing import changed_answers, deal, key_problems
-from generator.exam.exam import Exam, load_exam
 from generator.exam.folder import ENGINE_FILE, PRINT_FILE, back_up, install, staging
 from generator.exam.issued import read_hand_in, sheet_path, write_hand_in
 from generator.exam.issuing import Issue, Job, Order, files_of, issue, shares_typesetting
 from generator.exam.names import variant_code
-from generator.exam.seating import by_id, group_letters, in_groups, seats
+from generator.exam.printing.binding import write_print_file
+from generator.exam.setting.changes import SEATING, changed_parts, fingerprint
+from generator.exam.setting.dealing import changed_answers, deal, key_problems
+from generator.exam.setting.exam import Exam, load_exam
+from generator.exam.setting.seating import by_id, group_letters, in_groups, seats
 from generator.exam.workers import Workers
 from generator.render.pdf import known_engine, prints_link
 from grader.base.errors import InputError

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
-from generator.exam import documents
-from generator.exam.binding import separated
-from generator.exam.changes import fingerprint
-from generator.exam.dealing import deal, key_problems, restored
-from generator.exam.exam import Exam, load_exam
 from generator.exam.issued import page_path, sheet_path, solution_path, write_page
 from generator.exam.names import new_token
+from generator.exam.printing import documents
+from generator.exam.printing.binding import separated
+from generator.exam.setting.changes import fingerprint
+from generator.exam.setting.dealing import deal, key_problems, restored
+from generator.exam.setting.exam import Exam, load_exam
 from generator.exercise.variants.compose import Composer
 from generator.render.batch.assembly import assembled
 from generator.render.document import Document

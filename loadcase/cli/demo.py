@@ -16,8 +16,8 @@ def command(
     """Write an example exam for a sample class, build it, and mark sample answers."""
     from generator.exam import demo
     from generator.exam.build import Options, build
-    from generator.exam.feedback import write_feedback
     from generator.exam.folder import PRINT_FILE
+    from generator.exam.printing.feedback import write_feedback
     from grader.marking.grading import grade
     from grader.marking.overrides import read_overrides
     from grader.marking.results import plain

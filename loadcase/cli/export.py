@@ -21,7 +21,7 @@ def command(
     variants: Annotated[int, typer.Option(min=1, help="How many variants of each problem.")] = 20,
 ) -> None:
     """Write a question bank for Moodle or Canvas."""
-    from generator.exam.exam import load_exam
+    from generator.exam.setting.exam import load_exam
     from generator.export.bank import bank_key, draw_bank
     from generator.export.moodle import moodle_xml
     from generator.export.qti import qti_zip

@@ -90,7 +90,7 @@ def _submissions(
 
 
 def _write_feedback(results: "Results", folder: Path, out: Path) -> None:
-    from generator.exam.feedback import write_feedback
+    from generator.exam.printing.feedback import write_feedback
     from loadcase.cli.progress import progress_bar
 
     with progress_bar("Feedback") as progress:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from generator.catalogue.finding import load_template
-from generator.exam.page_question import page_question
+from generator.exam.printing.page_question import page_question
 from generator.exercise.variants.answers import key_problem
 from generator.exercise.variants.compose import Composer
 from generator.exercise.variants.sampler import Sampler

@@ -21,11 +21,14 @@ from grader.marking.matching import label
 from grader.marking.results import VERDICTS, local, local_grade
 from grader.reading.answers import unit_label
 from grader.reading.limits import MAX_LENGTH
-from loadcase.web import guard, instructor_pages, practice_pages, sheet_pages
+from loadcase.web import guard
 from loadcase.web.boxes import reading_text
 from loadcase.web.guard import language
+from loadcase.web.instructor import pages as instructor_pages
 from loadcase.web.limits import MAX_BODY, MAX_NAME
+from loadcase.web.practice import pages as practice_pages
 from loadcase.web.site import Site
+from loadcase.web.student import pages as sheet_pages
 
 _log = logging.getLogger("loadcase")
 

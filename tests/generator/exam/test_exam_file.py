@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from generator.exam.exam import load_exam
+from generator.exam.setting.exam import load_exam
 from generator.exercise.variants.answers import key_problem
 from grader.key.model import Rules, Tolerance
 

@@ -7,7 +7,7 @@ import pytest
 import sympy as sp
 
 from generator.catalogue.topics import TOPICS
-from generator.exam.formulas import FORMULAS, formula_sheet
+from generator.exam.printing.formulas import FORMULAS, formula_sheet
 from generator.mechanics.sections.properties import solve_section
 from generator.mechanics.stress import Stress
 from generator.mechanics.torsion import Round

@@ -19,7 +19,7 @@ from loadcase.web.exam import is_among
 from loadcase.web.guard import language
 from loadcase.web.site import site
 
-pages = Blueprint("practice", __name__)
+pages = Blueprint("practice", __name__, template_folder="layouts")
 
 _HINTS = ("hint", "solution")
 _UNAVAILABLE = Text(

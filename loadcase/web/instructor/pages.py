@@ -30,7 +30,7 @@ from loadcase.web.guard import POLICY, is_same, language
 from loadcase.web.limits import MAX_NAME
 from loadcase.web.site import site
 
-pages = Blueprint("instructor", __name__, url_prefix="/instructor")
+pages = Blueprint("instructor", __name__, url_prefix="/instructor", template_folder="layouts")
 
 _SIGNED_IN_FOR = 12 * 3600
 _REVIEWED_AT_ONCE = 100

@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 
 from generator.catalogue.finding import companions
-from generator.exam.exam import Exam
+from generator.exam.setting.exam import Exam
 from grader.base.textfile import read_bytes
 
 SEATING = "seating"

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator.catalogue.finding import find_template, in_topic, load_template
-from generator.exam.file import ExamFile, ProblemEntry, in_language
 from generator.exam.issued import HandIn
+from generator.exam.setting.file import ExamFile, ProblemEntry, in_language
 from generator.exercise.authoring.draw import random_index
 from generator.exercise.authoring.template import Template
 from generator.exercise.variants.answers import question_points

@@ -19,7 +19,7 @@ from loadcase.web.guard import HAND_IN, ForeignForm, check_form
 from loadcase.web.limits import MAX_NAME
 from loadcase.web.site import site
 
-pages = Blueprint("sheet", __name__, url_prefix=LINK_PATH)
+pages = Blueprint("sheet", __name__, url_prefix=LINK_PATH, template_folder="layouts")
 
 _NO_SUCH_LINK = Text(
     "This link belongs to no sheet. Compare it with the one on your sheet, or scan the QR code.",

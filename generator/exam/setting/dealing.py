@@ -3,8 +3,8 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from generator.exam.exam import Exam
 from generator.exam.names import variant_code
+from generator.exam.setting.exam import Exam
 from generator.exercise.variants.answers import key_problem
 from generator.exercise.variants.variant import Variant
 from grader.base.errors import InputError

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from generator.exam.binding import followed_by, open_pdf, page_size
-from generator.exam.heads import footer, head_fields
 from generator.exam.issued import solution_path
 from generator.exam.names import file_name
+from generator.exam.printing.binding import followed_by, open_pdf, page_size
+from generator.exam.printing.heads import footer, head_fields
 from generator.exam.workers import Workers
 from generator.maths.numbers import quantity
 from generator.render.document import Block, Document, Heading, Inline, Paragraph, Strong, Together

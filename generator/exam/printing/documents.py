@@ -7,12 +7,12 @@ from itertools import chain
 
 from babel.dates import format_date, format_time
 
-from generator.exam.exam import Exam
-from generator.exam.file import in_language
-from generator.exam.formulas import formula_sheet
-from generator.exam.heads import footer, head_fields
 from generator.exam.issued import HandIn, Page, PageProblem
-from generator.exam.page_question import page_question
+from generator.exam.printing.formulas import formula_sheet
+from generator.exam.printing.heads import footer, head_fields
+from generator.exam.printing.page_question import page_question
+from generator.exam.setting.exam import Exam
+from generator.exam.setting.file import in_language
 from generator.exercise.variants.compose import Composer, points_text
 from generator.exercise.variants.prose import fixed_inline
 from generator.render.breaking import flattened

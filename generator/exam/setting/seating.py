@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from string import ascii_uppercase
 
-from generator.exam.exam import Exam, beside
 from generator.exam.names import file_name
+from generator.exam.setting.exam import Exam, beside
 from generator.exercise.authoring.draw import random_index
 from grader.base.tomlfile import error_at
 from grader.key.ids import normal_id

@@ -1,0 +1,1 @@
+"""An exam's sheets, solutions and feedback as documents and files."""

@@ -1,0 +1,1 @@
+"""An exam file, loaded: who sits it, and which variants they get."""

@@ -1,0 +1,1 @@
+"""The pages behind the link on a sheet."""
