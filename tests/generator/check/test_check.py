@@ -11,7 +11,7 @@ from generator.exercise.variants.answers import key_problem
 from generator.exercise.variants.sampler import Sampler
 
 FIGURE = """
-from generator.figures.scene import Label, Scene
+from generator.figures.drawing.scene import Label, Scene
 p.figure(lambda view: Scene(40, 20, (), (Label(20 + 8j, view.math("F")), Label(21 + 8j, view.math("d")))))
 """
 

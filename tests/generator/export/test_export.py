@@ -12,7 +12,7 @@ from xml.etree import ElementTree
 import pytest
 
 MORE = """
-from generator.figures.scene import Label, Scene
+from generator.figures.drawing.scene import Label, Scene
 p.figure(lambda view: Scene(40, 20, (), (Label(20 + 8j, view.math("F")),)))
 p.sketch(lambda view: Scene(30, 20, (), (Label(20 + 8j, view.math("d")),)))
 p.statement("Braces {1:NM:=3} & <b>tags</b> ]]> are text.")
