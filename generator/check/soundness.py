@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
 
 import sympy as sp
@@ -19,9 +18,9 @@ from generator.maths.tree import plain_text
 from grader.base.text import Text
 from grader.base.units import unit
 from grader.key import model as key
-from grader.kinds.tolerance import allowed_error, is_zero
-from grader.marking.marks import key_text, mark_student
-from grader.reading.expression import evaluate, parse_formula
+from grader.kinds import key_text, kind_of
+from grader.marking.follow_through import result_from
+from grader.marking.marks import mark_student
 
 _PLACES = (0.11, 0.37, 0.83)
 _HIGHEST_STRESS = 2e9  # Pa: about what the best spring steel bears
@@ -58,7 +57,7 @@ def derivation_faults(derivation: Derivation) -> Iterator[str]:
             yield f"{ask.name} depends on {min(unseen)}, which is not on the sheet."
         if ask.symbol is not None and ask.symbol not in printed:
             yield f"The worked solution never arrives at {ask.name}."
-        if ask.kind == "formula" and sp.count_ops(derivation.closed_form(ask.symbol)) > _LONGEST_FORMULA:
+        if kind_of(ask).in_symbols and sp.count_ops(derivation.closed_form(ask.symbol)) > _LONGEST_FORMULA:
             yield f"The formula for {ask.name} is too long to ask for. Make some givens multiples of others."
     yield from _untranslated(derivation)
 
@@ -109,7 +108,7 @@ def physical_faults(variant: Variant) -> Iterator[str]:
     length, stress = unit("m").dimension, unit("Pa").dimension
     longest = max((abs(value) for name, value in values.items() if dimensions[name] == length), default=0.0)
     for ask in variant.asks:
-        if ask.symbol is None or ask.kind == "formula":
+        if ask.symbol is None or not kind_of(ask).is_number:
             continue
         name, size = ask.symbol.name, abs(values[ask.symbol.name])
         if dimensions[name] == stress and re.match("sigma|tau", name) and size > _HIGHEST_STRESS:
@@ -141,37 +140,22 @@ def marking_faults(problem: key.Problem, language: str) -> Iterator[str]:
 
 
 def _as_printed(question: key.Question, language: str) -> str:
-    if question.kind in ("formula", "choice"):
+    if not kind_of(question).is_number:
         return key_text(question, language)
     return plain_text(number(question.value, language))
 
 
 def _off(question: key.Question, language: str) -> str:
-    if question.formula:
-        return f"1.05*({question.formula.text})" if any(question.formula.values) else "1"
-    if question.kind == "choice":
-        return key_text(replace(question, value=(question.value + 1) % len(question.options)), language)
-    if question.kind == "integer":
-        return f"{question.value + 1:.0f}"
-    size = question.scale if is_zero(question, question.value) else abs(question.value)
-    if question.kind in ("direction", "axis"):  # the size of an angle depends on where it is counted from
-        size = allowed_error(replace(question, tolerance=key.Tolerance(relative=1)))
-    return f"{question.value + 0.05 * size:.8e}"
+    return kind_of(question).near_miss(question, language)
 
 
 def _follow_through_faults(problem: key.Problem) -> Iterator[str]:
     """From the right earlier answers, the key's own formulas must lead to the right later one."""
-
-    def in_si(question: key.Question, sample: int) -> float:
-        return question.formula.values[sample] if question.formula else question.value * unit(question.unit).factor
-
-    by_id = {question.id: question for question in problem.questions}
+    earlier = {question.id: (question, None) for question in problem.questions}
     for question in problem.questions:
-        if plan := question.follow_through:
-            values = {**plan.constants, **(question.formula.samples[0] if question.formula else {})}
-            values |= {alias: in_si(by_id[source], 0) for alias, source in plan.uses.items()}
-            for name, formula in plan.steps:
-                values[name] = evaluate(parse_formula(formula), values)
-            floor = 1e-6 * question.scale * unit(question.unit).factor
-            if not math.isclose(values[plan.steps[-1][0]], in_si(question, 0), rel_tol=1e-6, abs_tol=floor):
+        if recipe := question.follow_through:
+            kind = kind_of(question)
+            floor = 1e-6 * question.scale * unit(question.unit).factor / kind.in_si(question)
+            found, right = result_from(question, recipe, earlier, [])[0], kind.key_values(question)[0]
+            if not math.isclose(found, right, rel_tol=1e-6, abs_tol=floor):
                 yield f"The follow-through formula of {question.name} does not lead to its key."

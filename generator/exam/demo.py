@@ -9,9 +9,9 @@ from grader.base.files import write_file
 from grader.base.text import Text
 from grader.base.textfile import read_text
 from grader.key.model import Key, Problem, Question, Student
+from grader.kinds import key_text, kind_of
+from grader.kinds.base import Reading
 from grader.marking.follow_through import carried_results
-from grader.marking.marks import key_text
-from grader.reading.answers import Reading
 from grader.reading.numerals import write_number
 from grader.tables import answer_table
 
@@ -66,7 +66,7 @@ def _number(question: Question, value: float, language: str) -> str:
 
 
 def _numbers(problem: Problem) -> list[Question]:
-    return [question for question in problem.questions if question.kind == "number"]
+    return [question for question in problem.questions if kind_of(question).is_measured]
 
 
 def _right(problem: Problem, language: str) -> _Answers:
@@ -79,11 +79,14 @@ def _carried_error(problem: Problem, language: str) -> _Answers:
     wrong = float(f"{0.87 * first.value:.4g}")
     answers = {first.id: _number(first, wrong, language)}
     read: dict[str, tuple[Question, Reading | None]] = {question.id: (question, None) for question in problem.questions}
-    read[first.id] = first, Reading("", wrong)
+    read[first.id] = first, Reading("", (wrong,))
     for question in later:
         if carried := next(carried_results(question, read), None):
             value = carried[1][0]
-            answers[question.id], read[question.id] = _number(question, value, language), (question, Reading("", value))
+            answers[question.id], read[question.id] = (
+                _number(question, value, language),
+                (question, Reading("", (value,))),
+            )
     return answers
 
 

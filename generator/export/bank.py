@@ -10,8 +10,8 @@ from generator.exercise.variants.answers import key_problem
 from generator.exercise.variants.compose import Composer
 from generator.exercise.variants.variant import Variant, letter
 from grader.base.errors import InputError
-from grader.key.model import Key, Problem, Question, Student
-from grader.kinds.tolerance import period
+from grader.key.model import Key, Problem, Student
+from grader.kinds import kind_of
 from grader.tables.moodle import CODE_PREFIX
 
 _TRIES = 20
@@ -76,7 +76,7 @@ def _entry(bank: Bank, variant: Variant, problem: ExamProblem) -> Entry | None:
     number = problem.number
     kept: dict[str, float] = {}
     for index, (ask, points) in enumerate(zip(variant.asks, problem.points(variant), strict=True)):
-        if ask.kind == "formula":
+        if kind_of(ask).in_symbols:
             bank.warn(
                 f"Question {number}{letter(index)} ({variant.template.name}, {ask.name}) asks for a formula, which "
                 "the platform cannot mark. It is left out, and its points with it."
@@ -89,12 +89,6 @@ def _entry(bank: Bank, variant: Variant, problem: ExamProblem) -> Entry | None:
         variant = replace(variant, setup=replace(variant.setup, questions=tuple(kept)))
     language, shares = bank.key.language, list(kept.values())
     return Entry(key_problem(variant, number, language, shares), Composer(variant, language, number, shares))
-
-
-def right_values(question: Question) -> list[float]:
-    """The key, and for an angle the same line a turn or two further on."""
-    turn = period(question)
-    return [question.value + n * turn for n in (0, 1, -1, 2, -2)] if turn else [question.value]
 
 
 def bank_key(bank: Bank, earlier: Key | None) -> Key:

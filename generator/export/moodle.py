@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from generator.export.bank import Bank, Entry, right_values
+from generator.export.bank import Bank, Entry
 from generator.export.markup import NUMBER_ALONE, VARIANT, Markup, xml_safe
 from generator.render.document import Ask, Questions
 from generator.render.html.blocks import inline_html
 from grader.base.text import Text
 from grader.key.model import Question, Rules
-from grader.kinds.tolerance import allowed_error
-from grader.marking.marks import key_text, mark_answer
+from grader.kinds import allowed_error, key_text, kind_of
+from grader.marking.marks import mark_answer
 from grader.reading.cells import unmistakable
 
 _FILES = "@@PLUGINFILE@@"
@@ -57,7 +57,7 @@ def _cloze(bank: Bank, number: int, entry: Entry) -> Element:
 def _stem(bank: Bank, number: int, entry: Entry, markup: Markup) -> str:
     language, questions = bank.key.language, entry.problem.questions
     parts = [f"<p><small>{VARIANT(language)} {entry.code}</small></p>", _inert(markup.html(entry.composer.statement()))]
-    if any(question.kind != "choice" for question in questions):
+    if any(kind_of(question).is_number for question in questions):
         parts.append(f"<p><small>{NUMBER_ALONE(language)}</small></p>")
     weights = _weights([question.points for question in questions])
     if not math.isclose(sum(weights), total := sum(question.points for question in questions)):
@@ -85,17 +85,17 @@ def _weights(points: Sequence[float]) -> list[int]:
 
 
 def _gap(question: Question, weight: int, entry: Entry, rules: Rules) -> str:
-    kind = "MULTICHOICE" if question.kind == "choice" else "NUMERICAL"
+    kind = "MULTICHOICE" if question.options else "NUMERICAL"
     return f"{{{weight}:{kind}:{'~'.join(_alternatives(question, entry, rules))}}}"
 
 
 def _alternatives(question: Question, entry: Entry, rules: Rules) -> Iterator[str]:
     """The right answers first, as the first that matches wins; then what the grader says of each mistake."""
-    if question.kind == "choice":
+    if question.options:
         for letter in (choice for choice, _ in zip("ABCDEFGH", question.options, strict=False)):
             yield "=" * (letter == key_text(question)) + letter
         return
-    yield from (f"={_interval(question, value, question.value)}" for value in right_values(question))
+    yield from (f"={_interval(question, value, question.value)}" for value in kind_of(question).equivalents(question))
     wrong = [mistake.values[0] for mistake in question.mistakes] + [factor * question.value for factor in _SLIPS]
     unitless = Rules(credit=rules.credit)
     for value in dict.fromkeys(wrong):

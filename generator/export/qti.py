@@ -8,14 +8,15 @@ from dataclasses import replace
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from generator.exercise.variants.variant import letter
-from generator.export.bank import Bank, Entry, right_values
+from generator.export.bank import Bank, Entry
 from generator.export.markup import NUMBER_ALONE, VARIANT, Markup, xml_safe
 from generator.maths.numbers import number
 from generator.maths.tree import THIN, TIMES, Math, Number, Operator, Script, row
 from generator.render.document import Ask, Block, Paragraph, Questions, Strong
 from grader.base.text import Text
 from grader.key.model import Question
-from grader.kinds.tolerance import allowed_error, is_zero
+from grader.kinds import allowed_error, kind_of
+from grader.kinds.tolerance import is_zero
 
 _IMAGES = "images"
 _RESPONSE = "response1"
@@ -107,7 +108,7 @@ def _assessment(bank: Bank, ident: str, markup: Markup) -> Element:
 
 def _fill(item: Element, bank: Bank, entry: Entry, index: int, points: str, markup: Markup) -> None:
     question = entry.problem.questions[index]
-    is_choice = question.kind == "choice"
+    is_choice = bool(question.options)
     metadata = _add(item, "itemmetadata/qtimetadata")
     kind = "multiple_choice_question" if is_choice else "numerical_question"
     for label, value in (("question_type", kind), ("points_possible", points)):
@@ -175,7 +176,7 @@ def _ask_for_a_letter(presentation: Element, rules: Element, question: Question)
 def _ask_for_a_number(presentation: Element, rules: Element, question: Question, power: int) -> None:
     box = _add(presentation, "response_str", ident=_RESPONSE, rcardinality="Single")
     _add(_add(box, "render_fib", fibtype="Decimal"), "response_label", ident="answer1")
-    for value in right_values(question):
+    for value in kind_of(question).equivalents(question):
         condition = _full_marks(rules)
         for tag, side in (("vargte", -1), ("varlte", 1)):
             _add(condition, tag, f"{(value + side * allowed_error(question)) / 10**power:.8f}", respident=_RESPONSE)

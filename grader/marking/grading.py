@@ -12,10 +12,12 @@ from grader.base.tomlfile import did_you_mean
 from grader.key.gradescale import grade_for
 from grader.key.ids import question_ids
 from grader.key.model import Key, Problem, Question, Rules, Student
-from grader.marking.marks import Mark, accepts, mark_student, parse_tolerance
+from grader.kinds import accepts
+from grader.kinds.tolerance import parse_tolerance
+from grader.marking.marks import Mark, mark_student
 from grader.marking.matching import Candidate, find_candidates, label, match
 from grader.marking.overrides import AnswerOverride, Overrides, QuestionOverride
-from grader.marking.results import Manual, Results, StudentResult, common_maxima, plain
+from grader.marking.results import Manual, Results, StudentResult, common_maxima, is_pending, plain
 from grader.marking.submissions import Notice, Submission
 from grader.reading.cells import as_text, unmistakable
 from grader.reading.dates import is_date
@@ -29,6 +31,7 @@ _PERCENT = Text(
     "Richtig, falls mit Prozentzeichen eingegeben: Eine Tabellenkalkulation speichert dann ein Hundertstel.",
 )
 _BY_HAND = Text("Marked by the instructor.", "Von der Lehrperson bewertet.")
+_WAITS = Text("This answer has not been marked yet.", "Diese Antwort ist noch nicht bewertet.")
 _NOBODY = Text(
     "The override for '{student}', question {question}, has no effect: nobody of that id has this question.",
     "Die Korrektur für „{student}“, Frage {question}, wirkt nicht: Niemand mit dieser Kennung hat diese Frage.",
@@ -138,7 +141,7 @@ def _result(
     most = round(math.fsum(question.points for question in questions.values()), 9)
     # Points given by hand show that the student was there, whatever the tables say.
     handed_in = person.handed_in or any(d.points is not None or d.verdict for d in decisions.values())
-    grade = grade_for(key.grade_scale, points, most) if handed_in else ""
+    grade = grade_for(key.grade_scale, points, most) if handed_in and not is_pending(marks, dropped) else ""
     issued = round(math.fsum(question.points for question in person.sheet.questions), 6)
     return StudentResult(
         person.id,
@@ -200,6 +203,10 @@ def _decided(mark: Mark, decision: AnswerOverride, question: Question, rules: Ru
     points, verdict = decision.points, decision.verdict
     if points is None and verdict is None:
         return mark
+    if verdict == "pending":
+        return replace(
+            mark, verdict=verdict, points=0.0, reason=_WAITS(language), mistake=None, review=_WAITS(language)
+        )
     if points is None:
         points = question.points * {"correct": 1.0, "follow-through": rules.follow_through}.get(verdict or "", 0.0)
     if verdict is None:

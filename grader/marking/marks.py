@@ -7,27 +7,16 @@ from typing import Literal, NamedTuple
 from grader.base.text import Text
 from grader.base.units import unit
 from grader.key.model import Problem, Question, Rules
-from grader.kinds.tolerance import accepts, allowed_error, is_zero, parse_tolerance
-from grader.marking.follow_through import Earlier, carried_results, is_right
-from grader.marking.mistakes import FEEDBACK, Diagnosis, diagnose
-from grader.reading.answers import Reading, is_blank, letter, other_readings, read_answer
+from grader.kinds import kind_of
+from grader.kinds.base import Diagnosis, Reading
+from grader.marking.follow_through import Earlier, carried_results
+from grader.marking.mistakes import FEEDBACK, diagnose
 from grader.reading.limits import MAX_LENGTH, Unreadable
-from grader.reading.numerals import DECIMAL_MARK, habitual_mark, write_number
+from grader.reading.numerals import DECIMAL_MARK, habitual_mark
+from grader.reading.spelling import is_blank
 
-__all__ = [
-    "Mark",
-    "Preview",
-    "Verdict",
-    "accepts",
-    "allowed_error",
-    "key_text",
-    "mark_answer",
-    "mark_student",
-    "parse_tolerance",
-    "preview",
-]
-
-Verdict = Literal["correct", "follow-through", "partial", "wrong", "unreadable", "blank"]
+Verdict = Literal["correct", "follow-through", "partial", "wrong", "unreadable", "blank", "pending"]
+"""A pending answer waits for a person. It has no points yet, which is not the same as zero."""
 
 _CORRECT = Text("Correct.", "Richtig.")
 _WRONG = Text("This is not the right answer.", "Das ist nicht die richtige Antwort.")
@@ -73,7 +62,7 @@ def mark_student(
 ) -> dict[str, Mark]:
     """A mark for every question, by its id. A question that is missing from ``answers`` is blank."""
     questions = [question for problem in problems for question in problem.questions]
-    mark = _decimal_mark([answers.get(q.id, "") for q in questions if q.kind not in ("formula", "choice")], language)
+    mark = _decimal_mark([answers.get(q.id, "") for q in questions if kind_of(q).is_number], language)
     marks = {}
     for problem in problems:
         read = {q.id: _read(q, answers.get(q.id, ""), mark, language) for q in problem.questions}
@@ -110,18 +99,6 @@ def preview(
     return Preview(reading.shown, _NEEDS_UNIT(language) if _lacks_unit(question, reading, rules) else None)
 
 
-def key_text(question: Question, language: str = "en") -> str:
-    """The right answer as one would type it. It reads the same under either decimal habit."""
-    if question.kind == "choice":
-        return letter(question.value)
-    if question.formula:
-        return question.formula.text
-    value = 0.0 if is_zero(question, question.value) else question.value
-    spare = allowed_error(question) / 10
-    figures = next((n for n in range(5, 17) if abs(float(f"{value:.{n}g}") - value) <= spare), 17)
-    return f"{write_number(value, language, figures)} {question.unit}".rstrip()
-
-
 def _decimal_mark(texts: Sequence[str], language: str) -> str:
     return habitual_mark(text[:MAX_LENGTH] for text in texts) or DECIMAL_MARK(language)
 
@@ -131,14 +108,14 @@ def _read(question: Question, text: str, mark: str, language: str) -> Reading | 
     if is_blank(text):
         return Mark("blank", 0.0, text, reason=_BLANK(language))
     try:
-        return read_answer(question, text, mark, language)
+        return kind_of(question).read(question, text, mark, language)
     except Unreadable as error:
         reason = error.reason(language)
         return Mark("unreadable", 0.0, text, reason=reason, review=reason)
 
 
 def _lacks_unit(question: Question, reading: Reading, rules: Rules) -> bool:
-    if not (rules.require_units and reading.bare and reading.value):  # zero is zero in any unit
+    if not (rules.require_units and reading.bare and any(reading.values)):  # zero is zero in any unit
         return False
     return question.unit != "rad" and unit(question.unit) != unit("")
 
@@ -146,18 +123,20 @@ def _lacks_unit(question: Question, reading: Reading, rules: Rules) -> bool:
 def _carried_from(question: Question, reading: Reading, setting: _Setting) -> list[str] | None:
     if setting.rules.follow_through > 0 and not reading.misfit:
         for ids, targets in carried_results(question, setting.earlier):
-            if is_right(question, reading, targets):
+            if kind_of(question).is_right(question, reading, targets):
                 return ids
     return None
 
 
 def _judge(question: Question, text: str, reading: Reading, setting: _Setting) -> Mark:
-    language, rules = setting.language, setting.rules
+    kind, language, rules = kind_of(question), setting.language, setting.rules
 
     def mark(verdict: Verdict, share: float, reason: str, name: str | None = None, review: str | None = None) -> Mark:
-        return Mark(verdict, share * question.points, text, reading.shown, reason, name, review, reading.value)
+        return Mark(
+            verdict, share * question.points, text, reading.shown, reason, name, review, kind.single_value(reading)
+        )
 
-    right = is_right(question, reading)
+    right = kind.is_right(question, reading)
     carried = None if right else _carried_from(question, reading, setting)
     lacks_unit = _lacks_unit(question, reading, rules)
     if right and not lacks_unit:
@@ -167,8 +146,7 @@ def _judge(question: Question, text: str, reading: Reading, setting: _Setting) -
     found = Diagnosis("missing-unit") if right or carried else diagnose(question, reading, setting.problem.given)
     review = None if right or carried else _doubt(question, text, reading, setting)
     if found is None:
-        chosen = question.options[int(reading.value or 0)].explanation if question.kind == "choice" else ""
-        return mark("wrong", 0.0, chosen or _WRONG(language), review=review)
+        return mark("wrong", 0.0, kind.why_wrong(question, reading) or _WRONG(language), review=review)
     share = rules.credit.get(found.name, rules.credit.get("default", 0.0)) if found.earns_credit else 0.0
     share *= rules.follow_through if carried else 1.0
     reason = setting.problem.feedback.get(found.name) or FEEDBACK.get(found.name, _WRONG)(language)
@@ -177,7 +155,8 @@ def _judge(question: Question, text: str, reading: Reading, setting: _Setting) -
 
 def _doubt(question: Question, text: str, reading: Reading, setting: _Setting) -> str | None:
     """The key never chooses between two readings, but the instructor hears when the other one would have passed."""
-    for other in other_readings(question, text, setting.decimal_mark, setting.language):
-        if other != reading and (is_right(question, other) or _carried_from(question, other, setting)):
+    kind = kind_of(question)
+    for other in kind.other_readings(question, text, setting.decimal_mark, setting.language):
+        if other != reading and (kind.is_right(question, other) or _carried_from(question, other, setting)):
             return _OTHER_READING(setting.language).format(taken=reading.shown, other=other.shown)
     return None

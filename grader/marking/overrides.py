@@ -74,6 +74,8 @@ class _Answer(FileModel):
     def _partial_has_points(self) -> "_Answer":
         if self.verdict == "partial" and self.points is None:
             raise ValueError("a partial verdict needs its points. Add points = …")
+        if self.verdict == "pending" and self.points is not None:
+            raise ValueError("a pending answer has no points yet. Remove the points or the verdict.")
         return self
 
 

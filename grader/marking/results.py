@@ -16,6 +16,7 @@ VERDICTS = {
     "wrong": Text("wrong", "falsch"),
     "unreadable": Text("unreadable", "nicht lesbar"),
     "blank": Text("blank", "leer"),
+    "pending": Text("pending", "offen"),
 }
 
 
@@ -39,12 +40,17 @@ class StudentResult:
     dropped: frozenset[str]
     points: float
     max_points: float
-    grade: str  # empty without a grade scale, and for those who handed nothing in
+    grade: str  # empty without a grade scale, for those who handed nothing in, and while an answer is pending
     issued_max_points: float  # before overrides
 
     @property
     def percent(self) -> float:
         return 100 * self.points / self.max_points if self.max_points else 0.0
+
+    @property
+    def pending(self) -> bool:
+        """Whether the points are not final, as an answer waits for a person."""
+        return is_pending(self.marks, self.dropped)
 
     def automatic(self, question: str) -> Mark:
         return self.manual[question].automatic if question in self.manual else self.marks[question]
@@ -72,15 +78,19 @@ class Results:
 
     @property
     def review(self) -> list[ReviewItem]:
-        """The doubtful and the unreadable answers on which the instructor has not decided yet."""
+        """The pending answers, and the doubtful and unreadable ones on which the instructor has not decided yet."""
         return [
             ReviewItem(student, question, mark)
             for student in self.handed_in
             for question in student.sheet.questions
             if (mark := student.marks[question.id]).review
-            and question.id not in student.manual
+            and (question.id not in student.manual or mark.verdict == "pending")
             and question.id not in student.dropped
         ]
+
+
+def is_pending(marks: Mapping[str, Mark], dropped: frozenset[str]) -> bool:
+    return any(mark.verdict == "pending" and id_ not in dropped for id_, mark in marks.items())
 
 
 def common_maxima(students: Sequence[StudentResult]) -> list[float]:

@@ -8,6 +8,8 @@ from dataclasses import replace
 from grader.base.errors import InputError
 from grader.base.units import unit
 from grader.key.model import Formula, Question
+from grader.kinds import KINDS
+from grader.kinds.angle import AngleKind
 from grader.kinds.tolerance import parse_tolerance
 from grader.reading.expression import evaluate, parse_formula
 from grader.reading.limits import Unreadable
@@ -51,7 +53,7 @@ def _number(typed: Typed, kind: str | None) -> Question:
     spelled = typed.unit_text.replace("·", "*").replace("°", "deg")
     if typed.unit is not None and not spelled:
         raise InputError("--key must be a number followed by one unit, such as '12.5 kN'.")
-    if kind in ("direction", "axis"):
+    if isinstance(KINDS[kind or "number"], AngleKind):
         spelled = spelled or "deg"
         if unit(spelled).angle != 1 or any(unit(spelled).dimension):
             raise InputError(f"--key must be an angle for --kind {kind}, such as '30 deg'.")

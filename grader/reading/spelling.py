@@ -90,3 +90,11 @@ def final_value(text: str) -> str:
     if not text:
         raise Unreadable(_NOTHING)
     return text
+
+
+_BLANK = re.compile(r"[\s\u200b\ufeff]*(?:[-–—]+\s*)?")
+
+
+def is_blank(text: str) -> bool:
+    """Nothing, or the dash that Moodle writes for nothing."""
+    return _BLANK.fullmatch(text) is not None

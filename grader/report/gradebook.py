@@ -23,6 +23,7 @@ _HEADS = {
 _STATUS = {
     "marked": Text("marked", "bewertet"),
     "review": Text("to review", "zu prüfen"),
+    "pending": Text("pending", "offen"),
     "missing": Text("missing", "fehlt"),
 }
 
@@ -54,7 +55,7 @@ def gradebook_xlsx(results: Results) -> bytes:
 
 
 def moodle_csv(results: Results) -> str:
-    """Only those who handed in: Moodle would take an empty cell as an order to clear the grade."""
+    """Only those whose points are final: Moodle would take an empty cell as an order to clear the grade."""
     rows: list[_Row] = [["ID number", "Username", "Email address", results.key.title]]
     for student, points in _imported(results):
         known = student.identifiers
@@ -78,7 +79,7 @@ def _imported(results: Results) -> list[tuple[StudentResult, float]]:
     return [
         (student, round(student.points * (most / student.max_points if student.max_points else 1), 2))
         for student, most in zip(results.students, common_maxima(results.students), strict=True)
-        if student.handed_in
+        if student.handed_in and not student.pending
     ]
 
 
@@ -96,14 +97,22 @@ def _gradebook(results: Results) -> tuple[_Row, list[_Row]]:
     for student in results.students:
         row: _Row = [student.id, student.name, student.sheet.code]
         if student.handed_in:
-            counted = {id_: mark for id_, mark in student.marks.items() if id_ not in student.dropped}
+            counted = {i: m for i, m in student.marks.items() if i not in student.dropped and m.verdict != "pending"}
             row += [rounded(counted[id_].points) if id_ in counted else "" for id_ in results.question_ids]
             row += [rounded(student.points), rounded(student.max_points), round(student.percent, 2)]
         else:
             row += [*[""] * len(results.question_ids), "", rounded(student.max_points), ""]
-        status = "missing" if not student.handed_in else "review" if student.id in to_review else "marked"
+        status = _status(student, student.id in to_review)
         rows.append([*row, student.grade, status] if graded else [*row, status])
     return header, rows
+
+
+def _status(student: StudentResult, to_review: bool) -> str:
+    if not student.handed_in:
+        return "missing"
+    if student.pending:
+        return "pending"
+    return "review" if to_review else "marked"
 
 
 def _csv(rows: Sequence[_Row]) -> str:

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from grader.key.model import Question, Student
+from grader.kinds import kind_of
 from grader.marking.results import Results, StudentResult
 
 # From 3 % to 35 % either way, large and small steps mixed, as a find is given up after the first few.
@@ -106,7 +107,7 @@ def _wrong_answers(student: StudentResult, columns: dict[tuple[str, str, str], _
         if (mark := student.automatic(question.id)).verdict != "correct"
         and mark.value
         and not mark.mistake
-        and question.kind in ("number", "direction", "axis")
+        and kind_of(question).is_measured
         and (column := columns.get((problem.template, question.id, question.unit)))
     ]
 

@@ -11,7 +11,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from grader.base.bulk import collector_paused
 from grader.base.text import Text
-from grader.marking.marks import key_text
+from grader.kinds import key_text
 from grader.marking.matching import label
 from grader.marking.results import VERDICTS, Results, local, local_grade
 from grader.reading.numerals import DECIMAL_MARK

@@ -60,7 +60,7 @@ def question_statistics(results: Results) -> list[QuestionStatistics]:
                 column.points = max(column.points, question.points)
                 column.dropped &= question.id in student.dropped
                 column.verdicts[mark.verdict] += 1
-                if question.points:
+                if question.points and mark.verdict != "pending":
                     column.shares.append(round(mark.points / question.points, 9))
                     column.rests.append(round(student.points - mark.points, 6))
     order = {id_: position for position, id_ in enumerate(results.question_ids)}

@@ -11,7 +11,7 @@ import typer
 def command(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A built exam.")]) -> None:
     """Print answers.csv filled in with the right answers and their units."""
     from grader.key.file import load_key
-    from grader.marking.marks import key_text
+    from grader.kinds import key_text
     from grader.tables import answer_table
 
     table = answer_table(load_key(folder), lambda student, question: key_text(question))

@@ -22,7 +22,7 @@ from grader.base.files import write_file
 from grader.base.text import Text
 from grader.marking.marks import Mark
 from grader.marking.results import VERDICTS
-from grader.reading.answers import is_blank
+from grader.reading.spelling import is_blank
 from loadcase.practice.attempt import EARNED, Attempt
 from loadcase.practice.drawing import arrangement_of, draw, hints
 from loadcase.practice.progress import next_template, standings

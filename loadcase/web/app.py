@@ -16,10 +16,9 @@ from generator.exam.issued import HandIn
 from generator.render.html.blocks import STYLESHEET
 from grader.base.errors import InputError
 from grader.base.text import Text
-from grader.marking.marks import key_text
+from grader.kinds import key_text, kind_of
 from grader.marking.matching import label
 from grader.marking.results import VERDICTS, local, local_grade
-from grader.reading.answers import unit_label
 from grader.reading.limits import MAX_LENGTH
 from loadcase.web import guard
 from loadcase.web.boxes import reading_text
@@ -93,7 +92,7 @@ def _helpers() -> dict[str, Any]:
         "key_text": lambda question: key_text(question, language()),
         "clock": _clock,
         "label": label,
-        "unit_label": unit_label,
+        "box_label": lambda question: kind_of(question).box_label(question),
         "MAX_LENGTH": MAX_LENGTH,
         "MAX_NAME": MAX_NAME,
     }

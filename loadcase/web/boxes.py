@@ -7,6 +7,7 @@ from flask import Response, jsonify, request
 
 from grader.base.text import Text
 from grader.key.model import Question, Rules
+from grader.kinds import kind_of
 from grader.marking.marks import Mark, Preview, preview
 from grader.reading.limits import MAX_LENGTH
 
@@ -28,7 +29,7 @@ def readings(
     known: Mapping[str, Mark] | None = None,
 ) -> dict[str, Preview]:
     """These depend on a question's kind and unit alone, never on its answer. ``known`` marks are not read again."""
-    numbers = [typed.get(q.id, "")[:MAX_LENGTH] for q in questions if q.kind not in ("formula", "choice")]
+    numbers = [typed.get(q.id, "")[:MAX_LENGTH] for q in questions if kind_of(q).is_number]
 
     def read(question: Question) -> Preview:
         if mark := (known or {}).get(question.id):

@@ -44,7 +44,7 @@ def test_a_bad_key_or_tolerance_is_bad_input(run, options):
 
 def test_marking_a_plain_number_imports_no_slow_library():
     script = (
-        "import sys; from grader.marking import mark_answer; from grader.typed_key import question_from;"
+        "import sys; from grader.marking.marks import mark_answer; from grader.marking.typed_key import question_from;"
         "mark_answer(question_from('8 mm', '1%', 'en'), '0,8 cm');"
         "print([name for name in ('lark', 'sympy', 'numpy', 'pint') if name in sys.modules])"
     )

@@ -21,6 +21,7 @@ from generator.render.html.blocks import html
 from generator.render.terminal import inline_text
 from grader.base.text import Text
 from grader.key.model import Student
+from grader.kinds import kind_of
 
 _SOLUTION = Text("Worked solution", "Musterlösung")
 _ROOM = Text("Room for problem {number}", "Platz für Aufgabe {number}")
@@ -96,7 +97,7 @@ def _formulas(exam: Exam, language: str) -> list[Block]:
 def _remarks(exam: Exam, student: Student) -> Paragraph:
     language = student.language
     total = _TOTAL(language).format(points=points_text(sum(q.points for q in student.questions), language))
-    numerical = any(q.kind in ("number", "direction", "axis") for q in student.questions)
+    numerical = any(kind_of(q).is_measured for q in student.questions)
     remarks = _FIGURES(language) * numerical + _WITH_UNITS(language) * (numerical and exam.file.require_units)
     return Paragraph((Strong(total), remarks + _terms(exam.hand_in, language)), small=True)
 

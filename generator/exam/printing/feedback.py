@@ -17,8 +17,8 @@ from grader.base.errors import InputError
 from grader.base.files import write_file
 from grader.base.text import Text
 from grader.key.model import Key, Question
+from grader.kinds import key_text, kind_of
 from grader.kinds.tolerance import is_zero
-from grader.marking.marks import key_text
 from grader.marking.results import VERDICTS, Results, StudentResult, local, local_grade
 
 _FEEDBACK = Text("Your marks", "Ihre Bewertung")
@@ -123,6 +123,6 @@ def _answer(student: StudentResult, question: Question) -> Block:
 
 
 def _right_answer(question: Question, language: str) -> Inline:
-    if question.kind in ("formula", "choice"):
+    if not kind_of(question).is_number:
         return (key_text(question, language),)
     return (quantity(0.0 if is_zero(question, question.value) else question.value, question.unit, language),)

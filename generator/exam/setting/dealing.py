@@ -10,6 +10,7 @@ from generator.exercise.variants.variant import Variant
 from grader.base.errors import InputError
 from grader.key import model as key
 from grader.key.ids import normal_id
+from grader.kinds import kind_of
 
 _TRIES = 1000
 
@@ -62,6 +63,6 @@ def restored(exam: Exam, student: key.Student) -> tuple[Variant, ...]:
 
 def changed_answers(before: key.Student, after: key.Student) -> list[str]:
     def answer(question: key.Question) -> object:
-        return question.value, question.unit, question.formula and question.formula.values
+        return question.value, question.unit, kind_of(question).key_values(question)
 
     return [old.id for old, new in zip(before.questions, after.questions, strict=True) if answer(old) != answer(new)]

@@ -16,7 +16,7 @@ from generator.maths.tree import plain_text
 from grader.base.errors import InputError
 from grader.base.units import unit
 from grader.key import model as key
-from grader.kinds.tolerance import accepts
+from grader.kinds import accepts, kind_of
 
 SAMPLES = 5
 SAMPLE_OFFSET = 0.43
@@ -36,7 +36,7 @@ def key_problem(
     for ask, share in zip(variant.asks, question_points(variant, points), strict=True):
         question = answers.question(ask)
         careless = answers.rounded(ask, CARELESS_FIGURES)
-        misses = ask.kind not in ("formula", "choice") and math.isfinite(careless) and not accepts(question, careless)
+        misses = kind_of(ask).is_number and math.isfinite(careless) and not accepts(question, careless)
         questions.append(
             replace(
                 question,
@@ -102,7 +102,7 @@ class Answers:
     def question(self, ask: Ask) -> key.Question:
         """Without what depends on the exam or the language."""
         formula = None
-        if ask.kind == "formula":
+        if kind_of(ask).in_symbols:
             formula = key.Formula("", tuple(sample for sample, _ in self._samples), self._at_samples(ask, None))
         return key.Question(
             id="",
@@ -137,7 +137,7 @@ class Answers:
         return found
 
     def _outcome(self, ask: Ask, slip: Slip | None) -> tuple[float, ...]:
-        if ask.kind == "formula":
+        if kind_of(ask).in_symbols:
             return self._at_samples(ask, slip)
         if slip and slip.mistake.name not in self._runs:
             self._runs[slip.mistake.name] = self.derivation.evaluate(self._givens, slip=slip)
@@ -208,11 +208,11 @@ def _closed_text(derivation: Derivation, ask: Ask) -> str:
 def _follow_through(variant: Variant, ask: Ask, ids: Mapping[str, str]) -> key.FollowThrough | None:
     if ask.symbol is None:
         return None
-    as_formula = ask.kind == "formula"
+    as_formula = kind_of(ask).in_symbols
     sources = {
         other.symbol.name: ids[other.name]
         for other in variant.asks
-        if other.symbol is not None and other.symbol != ask.symbol and (other.kind == "formula") == as_formula
+        if other.symbol is not None and other.symbol != ask.symbol and kind_of(other).in_symbols == as_formula
     }
     uses, constants, steps = _plan(variant.derivation, ask.symbol.name, frozenset(sources), as_formula)
     if not uses:

@@ -17,6 +17,7 @@ from generator.render import document
 from generator.render.document import Block, Inline, Strong
 from grader.base.text import Text
 from grader.base.units import unit as unit_named
+from grader.kinds import kind_of
 
 _PROBLEM = Text("Problem {number}: ", "Aufgabe {number}: ")
 _GIVEN = Text("Given: ", "Gegeben: ")
@@ -67,9 +68,9 @@ class Composer:
         if self._statement is None:
             derivation = self.variant.derivation
             notes: list[parts.Words] = [*derivation.conventions]
-            if any(ask.kind == "formula" for ask in self.variant.asks):
+            if any(kind_of(ask).in_symbols for ask in self.variant.asks):
                 notes.append(_IN_SYMBOLS)
-            if any(ask.kind == "formula" and unit_named(ask.unit).angle for ask in self.variant.asks):
+            if any(kind_of(ask).in_symbols and unit_named(ask.unit).angle for ask in self.variant.asks):
                 notes.append(_IN_RADIANS)
             joined = [item for note in notes for item in (" ", *self._inline(note))][1:]
             self._statement = [self._block(step) for step in derivation.statement] + self._givens()
@@ -188,16 +189,16 @@ class Composer:
             text=self._inline(ask.text),
             points="" if self.points is None else points_text(self.points[index], self.language),
             symbol=None if ask.symbol is None else self.view.math(ask.symbol),
-            unit=unit_sign(ask.unit, self.language) if ask.unit and ask.kind != "formula" else None,
-            wide=ask.kind == "formula",
+            unit=unit_sign(ask.unit, self.language) if ask.unit and kind_of(ask).is_number else None,
+            wide=kind_of(ask).in_symbols,
             choices=choices,
             answer=self._answer(ask) if answered else None,
         )
 
     def _answer(self, ask: parts.Ask) -> Math:
-        if ask.kind == "choice":
+        if ask.options:
             return Word(letter(int(self.variant.answer(ask))).upper())
-        if ask.kind == "formula":
+        if kind_of(ask).in_symbols:
             return equations.closed_form(self.variant, ask.symbol, self.view)
         return number(self.variant.answer(ask), self.language)
 

@@ -10,6 +10,7 @@ from generator.exercise.variants.variant import Variant
 from generator.maths.layout import inserted, layout
 from generator.maths.tree import Fenced, Fraction, Math, Operator, Root, Row, Script, row
 from generator.maths.view import View
+from grader.kinds import kind_of
 
 
 def sides(definition: Definition, variant: Variant, view: View) -> tuple[Math, ...]:
@@ -21,7 +22,7 @@ def sides(definition: Definition, variant: Variant, view: View) -> tuple[Math, .
         found += _with_closed_forms(variant.derivation, expr, view.language)
     elif not _is_plain(expr) and not variant.derivation.is_function(symbol.name):
         found.append(inserted(expr, view.language, lambda name: _value(name, variant, view)))
-    asked = any(ask.symbol == symbol and ask.kind == "formula" for ask in variant.asks)
+    asked = any(ask.symbol == symbol and kind_of(ask).in_symbols for ask in variant.asks)
     if variant.symbolic or asked:
         found.append(closed_form(variant, symbol, view))
     if not variant.derivation.is_function(symbol.name) and not (variant.symbolic or asked):

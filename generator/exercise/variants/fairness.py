@@ -9,7 +9,8 @@ from generator.exercise.variants.variant import Variant
 from generator.maths.evaluate import Values, compiled
 from generator.maths.grouping import Terms
 from generator.maths.numbers import FIGURES
-from grader.kinds.tolerance import accepts, accepts_samples, is_zero
+from grader.kinds import accepts, kind_of
+from grader.kinds.tolerance import is_zero
 
 
 def are_equal(left: sp.Expr, right: sp.Expr, values: Values) -> bool:
@@ -40,14 +41,14 @@ def unfairness(variant: Variant) -> str | None:
             return f"{quantity.symbol} is not finite."
     answers = Answers(variant)
     for ask in variant.asks:
-        if ask.kind == "choice":
+        if ask.symbol is None:
             continue
-        question = answers.question(ask)
-        if is_zero(question, question.value) and not ask.may_be_zero and ask.kind != "integer":
+        question, kind = answers.question(ask), kind_of(ask)
+        if is_zero(question, question.value) and not ask.may_be_zero and (kind.is_measured or kind.in_symbols):
             return f"{ask.name} is zero; if that is meant, ask with may_be_zero=True."
-        if not (question.formula or variant.symbolic or accepts(question, answers.rounded(ask, FIGURES))):
+        if kind.is_number and not variant.symbolic and not accepts(question, answers.rounded(ask, FIGURES)):
             return f"Rounding to {FIGURES} figures along the way takes {ask.name} out of its tolerance."
         for mistake in question.mistakes:
-            if accepts_samples(question, mistake.values) if question.formula else accepts(question, mistake.values[0]):
+            if kind.accepts(question, mistake.values):
                 return f"The mistake '{mistake.name}' changes {ask.name}, but stays within its tolerance."
     return None

@@ -7,7 +7,7 @@ from generator.exercise.variants.compose import Composer
 from generator.exercise.variants.variant import Variant
 from generator.render.document import Document, PageBreak
 from grader.base.text import Text
-from grader.marking.marks import key_text
+from grader.kinds import key_text
 
 _TITLE = Text("Strength of materials", "Festigkeitslehre")
 _VARIANT = Text("Variant", "Variante")

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 from grader.base.errors import InputError
 from grader.key.model import Question, Tolerance
-from grader.kinds.tolerance import accepts, allowed_error, parse_tolerance
+from grader.kinds import accepts, allowed_error
+from grader.kinds.tolerance import parse_tolerance
 
 
 def asked(value, unit="mm", tolerance="1%", **more):

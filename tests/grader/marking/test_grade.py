@@ -152,3 +152,16 @@ def test_import_files_keep_the_percentage_where_a_drop_leaves_unequal_maxima(key
     assert [row[-1] for row in rows(exam / "results" / "canvas.csv")[1:]] == ["10", "6", "10"]
     assert [row[-1] for row in rows(exam / "results" / "moodle.csv")[1:]] == ["6", "10"]
     assert "2 of the sheets are worth less than 10 points" in marked["err"]
+
+
+def test_a_pending_answer_is_not_a_zero(exam, graded, table):
+    add_override(exam, AnswerOverride(JO, "2a", verdict="pending", note="Second marker to look."))
+    report = graded(table(ANSWERS))
+    jo = report["students"][JO]
+    assert (jo["answers"]["2a"]["verdict"], jo["grade"], report["students"][ANN]["grade"]) == ("pending", "", "1.0")
+    assert [(item["student"], item["question"]) for item in report["review"]] == [(JO, "2a")]
+    book = rows(exam / "results" / "gradebook.csv")[1]
+    assert (book[5], book[-2:]) == ("", ["", "pending"])
+    assert [row[0] for row in rows(exam / "results" / "moodle.csv")[1:]] == [ANN]
+    add_override(exam, AnswerOverride(JO, "2a"))
+    assert graded(table(ANSWERS))["students"][JO]["grade"] == "2.0"

@@ -5,7 +5,8 @@ from dataclasses import replace
 import pytest
 
 from grader.key.model import FollowThrough, Formula, Given, KnownMistake, Option, Problem, Question, Rules
-from grader.marking.marks import key_text, mark_answer, mark_student
+from grader.kinds import key_text
+from grader.marking.marks import mark_answer, mark_student
 
 # Two areas of 1000 mm² at z = 0 and z = 60 mm: z_S = 30 mm, I = A·(z_S² + (h − z_S)²) = 180 cm⁴,
 # and under 3 kNm the stress at z = h is M·(h − z_S)/I = 50 MPa.

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from grader.base.units import UNITS
 from grader.key.model import Formula, Option, Question, Tolerance
-from grader.marking.marks import key_text, mark_answer, preview
+from grader.kinds import key_text
+from grader.marking.marks import mark_answer, preview
 from grader.reading.limits import Unreadable
 from grader.reading.quantity import read_calculation, read_plain
 from grader.reading.spelling import normalise

@@ -1,0 +1,107 @@
+"""A formula in the symbols of the givens. Its values are those at the key's samples, in SI."""
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+
+from grader.base.units import unit
+from grader.key.model import DEFAULT_TOLERANCE, Formula, Given, Question
+from grader.kinds.base import Diagnosis, Kind, Reading, Values
+from grader.kinds.number import power_between
+from grader.kinds.tolerance import NOISE
+from grader.reading.limits import MAX_NESTING, NOT_FINITE, Unreadable
+from grader.reading.printing import write_formula
+from grader.reading.spelling import final_value
+from grader.reading.symbols import vocabulary
+from grader.reading.tokens import Dialect, tokenise
+from grader.reading.tree import evaluate, symbols_in
+
+
+class FormulaKind(Kind):
+    in_symbols = True
+
+    def key_values(self, question: Question) -> Values:
+        return _formula(question).values
+
+    def samples(self, question: Question) -> tuple[dict[str, float], ...]:
+        return _formula(question).samples
+
+    def single_value(self, reading: Reading) -> float | None:
+        return None
+
+    def read(self, question: Question, text: str, mark: str, language: str) -> Reading:
+        return _read(_formula(question), final_value(text), language, "tutor")
+
+    def other_readings(self, question: Question, text: str, mark: str, language: str) -> Iterator[Reading]:
+        text = final_value(text)
+        with suppress(Unreadable):
+            if "/" in text:
+                yield from (_read(_formula(question), text, language, slash) for slash in ("next", "all"))
+
+    def accepts(self, question: Question, values: Values, targets: Values | None = None) -> bool:
+        targets = self.key_values(question) if targets is None else targets
+        if not targets or len(values) != len(targets) or not all(map(math.isfinite, targets)):
+            return False
+        tolerance = question.tolerance
+        share = max(tolerance.relative or 0.0, 5 * 10.0**-tolerance.figures if tolerance.figures else 0.0)
+        if tolerance.relative is None and tolerance.figures is None:  # an absolute limit says nothing about a formula
+            share = DEFAULT_TOLERANCE.relative or 0.0
+        # Where the terms of a formula nearly cancel at one sample, a rounded coefficient must not fail there.
+        floor = sorted(map(abs, targets))[len(targets) // 2] / 10
+        noise = NOISE * abs(question.scale) * unit(question.unit).factor if not any(targets) else 0.0
+        pairs = zip(values, targets, strict=True)
+        return all(abs(value - target) <= (share + NOISE) * max(abs(target), floor) + noise for value, target in pairs)
+
+    def can_be_carried(self, question: Question, values: Values) -> bool:
+        return True
+
+    def slip(self, question: Question, reading: Reading) -> Diagnosis | None:
+        def fits(factor: float) -> bool:
+            return self.is_right(question, reading, tuple(factor * value for value in keys))
+
+        keys, first = self.key_values(question), reading.values[0]
+        if not keys[0] or not first or not math.isfinite(first):
+            return None
+        if fits(-1):
+            return Diagnosis("sign")
+        power = power_between(first, keys[0])
+        return Diagnosis("power-of-ten") if power and fits(10.0**power) else None
+
+    def suspicion(self, question: Question, reading: Reading, given: Mapping[str, Given]) -> Diagnosis | None:
+        return Diagnosis("dimension", False) if _has_other_dimension(question, reading, given) else None
+
+    def key_text(self, question: Question, language: str) -> str:
+        return _formula(question).text
+
+    def near_miss(self, question: Question, language: str) -> str:
+        return f"1.05*({self.key_text(question, language)})" if any(self.key_values(question)) else "1"
+
+
+def _formula(question: Question) -> Formula:
+    assert question.formula
+    return question.formula
+
+
+def _read(formula: Formula, text: str, language: str, slash: str) -> Reading:
+    from grader.reading.grammar import parse  # lark is slow to import, and most answers never need it
+
+    names = (*((name, name) for name in formula.samples[0]), *formula.aliases.items())
+    tree = parse(tokenise(text, Dialect(vocabulary=vocabulary(names), nesting=MAX_NESTING)), slash)  # type: ignore[arg-type]
+    values = tuple(evaluate(tree, sample) for sample in formula.samples)
+    if all(map(math.isnan, values)) and not symbols_in(tree):
+        raise Unreadable(NOT_FINITE)
+    printed = {name: spelling for spelling, name in formula.aliases.items()}
+    return Reading(write_formula(tree, language, printed), values, tree)
+
+
+def _has_other_dimension(question: Question, reading: Reading, given: Mapping[str, Given]) -> bool:
+    """Halve the units of force, length, time and temperature in turn: the value must grow as the answer's unit says."""
+    assert reading.tree
+    sample, value = _formula(question).samples[0], reading.values[0]
+    if not value or math.isnan(value) or not sample or not sample.keys() <= given.keys():
+        return False
+    for base, power in enumerate(unit(question.unit).dimension):
+        scaled = {name: size * 2.0 ** unit(given[name].unit).dimension[base] for name, size in sample.items()}
+        if not math.isclose(evaluate(reading.tree, scaled), value * 2.0**power, rel_tol=1e-6):
+            return True
+    return False
