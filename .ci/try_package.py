@@ -14,6 +14,12 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+SCRIPT = """
+import importlib.resources, loadcase, generator
+assert loadcase.build(generator.EXAM, out="own", jobs=2).added == 25
+assert "tikz" in loadcase.variant("thermal-truss").latex().dumps()
+assert importlib.resources.files("loadcase").joinpath("py.typed").is_file()
+"""
 
 
 def install(scratch: Path, from_git: bool) -> Path:
@@ -46,6 +52,16 @@ def front_page(loadcase: Path, folder: Path) -> str:
         server.wait()
 
 
+def beside_own_modules(python: Path, folder: Path) -> None:
+    """The user's script is called grader.py, has no guard for worker processes, and uses their generator.py."""
+    (folder / "generator.py").write_text("EXAM = 'exam.toml'")
+    (folder / "grader.py").write_text(SCRIPT)
+    (folder / "exam.toml").write_text('title = "T"\ncopies = 25\n[[problems]]\ntemplate = "stepped-bar"')
+    subprocess.run([python, "grader.py"], cwd=folder, check=True)
+    checked = ["check", "stepped-bar", "wire-tension", "--variants", "5", "--jobs", "2"]
+    subprocess.run([python, "-m", "loadcase", *checked], cwd=folder, check=True)
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         loadcase = install(Path(name), "--git" in sys.argv)
@@ -56,6 +72,7 @@ def main() -> None:
             subprocess.run([loadcase, *arguments], cwd=folder, check=True)
         if not list(folder.rglob("print.pdf")):
             sys.exit("`loadcase demo` wrote no print.pdf.")
+        beside_own_modules(loadcase.with_name("python"), folder)
         if "loadcase" not in front_page(loadcase, folder):
             sys.exit("`loadcase serve` shows another page than its own.")
     print("The package installs and runs.")

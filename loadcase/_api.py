@@ -26,10 +26,13 @@ from generator.mechanics.plane.structure import (
 )
 from generator.mechanics.sections.properties import solve_section
 from generator.mechanics.sections.shapes import Circle, Polygon, Profile, Rectangle, Section, Sector
+from generator.mechanics.sections.stress import section_stress
 from generator.render.document import Image
 from generator.render.pictures import read_image
 from grader.base.errors import InputError
 from grader.base.text import Text
+from loadcase.exams import build, grade
+from loadcase.variants import variant
 
 __all__ = [
     "Bar",
@@ -60,13 +63,17 @@ __all__ = [
     "Structure",
     "Temperature",
     "Text",
+    "build",
     "exercise",
     "factors",
+    "grade",
     "read_image",
     "root",
+    "section_stress",
     "solve",
     "solve_section",
     "steps",
     "terms",
     "tidy",
+    "variant",
 ]

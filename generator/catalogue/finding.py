@@ -19,6 +19,8 @@ from grader.base.text import Text
 from grader.base.textfile import read_bytes, read_text
 
 SUFFIXES = (".py", ".toml")
+COPIES_FOLDER = "built-from"
+"""In a built exam. The exercises in it serve that exam alone."""
 ENTRY_POINTS = "loadcase.templates"
 _HAS_GIVENS = re.compile(rb"(?m)^\s*\[?\s*givens\s*[\].=]")
 _FILE_NAME = re.compile(rb"""["']([^"'\n\0]{1,200}\.[A-Za-z]{2,4})["']""")
@@ -26,10 +28,19 @@ _FILE_NAME = re.compile(rb"""["']([^"'\n\0]{1,200}\.[A-Za-z]{2,4})["']""")
 
 def folders() -> list[Path]:
     """The built-in catalogue, then installed packages, then the folders in LOADCASE_TEMPLATES."""
+    own = [Path(folder) for folder in os.environ.get("LOADCASE_TEMPLATES", "").split(os.pathsep) if folder]
+    return [*shipped_folders(), *own]
+
+
+def shipped_folders() -> list[Path]:
+    """Those that an upgrade may change: the built-in catalogue, and installed packages."""
     root = Path(__file__).resolve().parents[2]
     installed = root / "loadcase" / "catalogue"
-    own = [Path(folder) for folder in os.environ.get("LOADCASE_TEMPLATES", "").split(os.pathsep) if folder]
-    return [installed if installed.is_dir() else root / "templates", *_packages(), *own]
+    return [installed if installed.is_dir() else root / "templates", *_packages()]
+
+
+def is_shipped(path: Path) -> bool:
+    return any(path.resolve().is_relative_to(folder.resolve()) for folder in shipped_folders())
 
 
 @cache
@@ -50,8 +61,10 @@ def _packages() -> list[Path]:
 
 
 def _files(folder: Path) -> Iterator[Path]:
-    """Exam files and model files may lie between the exercises."""
+    """Exam files, model files and built exams may lie between the exercises."""
     for path in sorted(folder.rglob("[!_.]*")):
+        if COPIES_FOLDER in path.relative_to(folder).parts:
+            continue
         if path.suffix.lower() == ".py" or (path.suffix.lower() == ".toml" and _has_givens(path)):
             yield path
 
@@ -72,8 +85,12 @@ def template_paths(extra: Sequence[Path] = ()) -> dict[str, Path]:
 def catalogue(extra: Sequence[Path] = ()) -> list[Summary]:
     """All templates, in the order of the course."""
     order = {topic: place for place, topic in enumerate(TOPICS)}
-    summaries = [_peek(path) or load_template(path).summary for path in template_paths(extra).values()]
+    summaries = map(summary_of, template_paths(extra).values())
     return sorted(summaries, key=lambda s: (order.get(s.topic, len(order)), s.topic, s.levels, s.name))
+
+
+def summary_of(path: Path) -> Summary:
+    return _peek(path) or load_template(path).summary
 
 
 def in_topic(topic: str, extra: Sequence[Path] = ()) -> list[Summary]:
@@ -89,8 +106,12 @@ def find_template(name: str, folder: Path = Path(), extra: Sequence[Path] = ()) 
     return load_template(template_path(name, folder, extra))
 
 
+def is_path(name: str) -> bool:
+    return Path(name).suffix.lower() in SUFFIXES or "/" in name or os.sep in name
+
+
 def template_path(name: str, folder: Path = Path(), extra: Sequence[Path] = ()) -> Path:
-    if Path(name).suffix.lower() in SUFFIXES or "/" in name or os.sep in name:
+    if is_path(name):
         if not (folder / name).is_file():
             raise InputError(f"{folder / name}: there is no such template file.")
         return folder / name

@@ -1,6 +1,5 @@
 """Building an exam: from the exam file and what was issued before to sheets, solutions and the key."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -10,25 +9,25 @@ from generator.exam.folder import ENGINE_FILE, PRINT_FILE, back_up, install, sta
 from generator.exam.issued import read_hand_in, sheet_path, write_hand_in
 from generator.exam.issuing import Issue, Job, Order, files_of, issue, shares_typesetting
 from generator.exam.names import variant_code
+from generator.exam.notices import about_adopting, about_drawing_again, about_the_sheets, listed
 from generator.exam.printing.binding import write_print_file
-from generator.exam.setting.changes import SEATING, changed_parts, fingerprint
-from generator.exam.setting.dealing import changed_answers, deal, key_problems
-from generator.exam.setting.exam import Exam, load_exam
+from generator.exam.record import write_record
+from generator.exam.setting.changes import SEATING, fingerprint
+from generator.exam.setting.dealing import can_be_printed_again, deal, key_problems
+from generator.exam.setting.exam import Exam
 from generator.exam.setting.seating import by_id, group_letters, in_groups, seats
+from generator.exam.upgrades import Basis, adopting_basis, fresh_basis, kept_basis
 from generator.exam.workers import Workers
-from generator.render.pdf import known_engine, prints_link
+from generator.render.pdf import known_engine
 from grader.base.errors import InputError
 from grader.base.files import write_file
 from grader.base.textfile import read_text
-from grader.base.tomlfile import did_you_mean, place
 from grader.key.file import KEY_FILE, load_key, save_key
 from grader.key.ids import normal_id
 from grader.key.model import Key, Student
-from grader.marking.mistakes import FEEDBACK
 from grader.tables import write_blank_answers
 
 ANSWERS_FILE = "answers.csv"
-_NAMED = 8  # ids in one notice
 
 Progress = Callable[[int, int], None]
 """Is told how many sheets are done, and of how many."""
@@ -62,24 +61,34 @@ class _Class:
 
 def build(path: Path, folder: Path, options: Options, progress: Progress = lambda done, total: None) -> Built:
     known_engine(options.engine)
-    exam = load_exam(path)
+    before = _key_before(folder, options)
+    basis = _basis(path, folder, before, options)
+    exam, changes, stamp = basis.exam, basis.changes, fingerprint(basis.exam)
     students, notices = seats(exam)
-    before, stamp = _key_before(folder, options), fingerprint(exam)
-    changes = changed_parts(before.fingerprint, stamp) if before else {}
     _refuse_changes(folder, changes, options)
+    notices += basis.notices
     replaces = (folder / KEY_FILE).exists() and (options.force or bool(changes))
     issued = before.students if before else ()
     with staging(folder) as stage:
-        job = Job(path, stamp, stage, options.engine, options.tex or (folder / "tex" / "sheets").is_dir())
+        tex = options.tex or (folder / "tex" / "sheets").is_dir()
+        job = Job(path, stamp, stage, options.engine, tex, basis.edition, options.keep_variants or options.force)
         everyone = _fresh(students, issued) if options.force else _continued(students, issued, notices)
         if changes or not _looks_the_same(exam, job, folder):
             everyone.reprinted, everyone.untouched = everyone.reprinted + everyone.untouched, []
         _find_missing(everyone, folder, job, pages=bool(exam.hand_in))
+        if basis.is_upgraded:
+            notices += _spare_what_cannot_be_printed(exam, job, everyone, issued, folder)
+        if exam.file.groups:
+            notices += _seat_in_groups(basis, everyone)
         issues = _issue_all(exam, job, everyone, options.jobs, progress)
         key = _key(exam, stamp, [*everyone.untouched, *(each.student for each in issues)])
-        notices += _doubts(exam, issues) + _unknown_credit(exam, key) + _unprinted_link(exam, job)
-        notices += _differences(issued, key, options) if before else []
+        notices += about_the_sheets(exam, job, key, issues)
+        if options.force:
+            notices += about_drawing_again(issued, key)
+        elif options.keep_variants:
+            notices += about_adopting(issued, key)
         _finish(exam, job, key, everyone, folder)
+        write_record(stage, exam, stamp, basis.earlier_releases, basis.uncopied)
         if replaces:
             notices.append(f"The earlier key and sheets are in {back_up(folder)}.")
         install(stage, folder)
@@ -96,6 +105,12 @@ def _key_before(folder: Path, options: Options) -> Key | None:
         if options.force:
             return None
         raise
+
+
+def _basis(path: Path, folder: Path, before: Key | None, options: Options) -> Basis:
+    if before is None or options.force:
+        return fresh_basis(path, before)
+    return adopting_basis(path, folder, before) if options.keep_variants else kept_basis(path, folder, before)
 
 
 def _refuse_changes(folder: Path, changes: dict[str, str], options: Options) -> None:
@@ -132,9 +147,9 @@ def _continued(students: Sequence[Student], issued: Sequence[Student], notices: 
     everyone.untouched += earlier.values()
     everyone.order += [student.id for student in earlier.values()]
     if earlier:
-        notices.append(f"No longer listed, but kept with their sheets: {_ids(list(earlier.values()))}.")
+        notices.append(f"No longer listed, but kept with their sheets: {listed(list(earlier.values()))}.")
     if issued and everyone.new:
-        notices.append(f"Added: {_ids(everyone.new)}.")
+        notices.append(f"Added: {listed(everyone.new)}.")
     return everyone
 
 
@@ -153,13 +168,29 @@ def _find_missing(everyone: _Class, folder: Path, job: Job, pages: bool) -> None
         (everyone.untouched if complete else everyone.reprinted).append(student)
 
 
+def _spare_what_cannot_be_printed(
+    exam: Exam, job: Job, everyone: _Class, issued: Sequence[Student], folder: Path
+) -> list[str]:
+    """An exercise that has changed since must not hold up a new deadline or a corrected name."""
+    languages, spared = {student.id: student.language for student in issued}, []
+    students, everyone.reprinted = everyone.reprinted, []
+    for student in students:
+        complete = all(path.is_file() for path in files_of(student, folder, tex=False, pages=bool(exam.hand_in)))
+        if complete and not can_be_printed_again(exam, student):
+            spared.append(replace(student, language=languages[student.id]))
+        else:
+            everyone.reprinted.append(student)
+    everyone.untouched += spared
+    words = "Their exercises have changed, so these sheets are not printed again and stay as they were issued"
+    return [f"{words}: {listed(spared)}."] if spared else []
+
+
 def _issue_all(exam: Exam, job: Job, everyone: _Class, jobs: int | None, progress: Progress) -> list[Issue]:
     """Where two draw the same sheet, the lower id keeps it and the other draws again in the next round."""
     issued = [*everyone.untouched, *everyone.reprinted]
     taken = {student.code for student in issued}
-    new = _with_group_sheets(exam, everyone.new, issued) if exam.file.groups else everyone.new
     codes = frozenset(taken)
-    orders = [Order(student) for student in everyone.reprinted] + [Order(student, codes) for student in new]
+    orders = [Order(student) for student in everyone.reprinted] + [Order(student, codes) for student in everyone.new]
     total, done = len(orders), list[Issue]()
     progress(0, total)
     with Workers(total, jobs) as workers:
@@ -178,6 +209,18 @@ def _issue_all(exam: Exam, job: Job, everyone: _Class, jobs: int | None, progres
             codes = frozenset(taken)
             orders = [Order(student, codes, attempt) for student, attempt in again]
     return done
+
+
+def _seat_in_groups(basis: Basis, everyone: _Class) -> list[str]:
+    issued = [*everyone.untouched, *everyone.reprinted]
+    seated, everyone.new, alone = _with_group_sheets(basis.exam, everyone.new, issued), [], []
+    for student in seated:
+        if basis.is_upgraded and not can_be_printed_again(basis.exam, student):
+            student = replace(student, code="", token="", group="", problems=())
+            alone.append(student)
+        everyone.new.append(student)
+    words = "The exercises of their group have changed since, so these students get numbers of their own"
+    return [f"{words}: {listed(alone)}."] if alone else []
 
 
 def _with_group_sheets(exam: Exam, new: Sequence[Student], issued: Sequence[Student]) -> list[Student]:
@@ -211,56 +254,3 @@ def _finish(exam: Exam, job: Job, key: Key, everyone: _Class, folder: Path) -> N
     write_hand_in(job.folder, exam.hand_in)
     write_file(job.folder / ENGINE_FILE, job.engine)
     save_key(key, job.folder / KEY_FILE)
-
-
-def _differences(issued: Sequence[Student], key: Key, options: Options) -> list[str]:
-    """How the new key departs from what was issued. Without being asked to, it must not."""
-    now = {normal_id(student.id): student for student in key.students}
-    pairs = [(old, now.get(normal_id(old.id))) for old in issued]
-    if options.force:
-        gone = [old for old, new in pairs if new is None]
-        other = [old for old, new in pairs if new and _setting(old) != _setting(new)]
-        notices = [f"Not in the exam any more: {_ids(gone)}."] if gone else []
-        stale = "Sheets printed and answers entered before do not fit the new key"
-        return notices + ([f"{stale}: {_ids(other)}."] if other else [])
-    moved = Counter(id_ for old, new in pairs if new for id_ in changed_answers(old, new))
-    if moved and not options.keep_variants:
-        raise InputError(
-            f"Printing again would change the right answers to {', '.join(moved)}, so nothing is replaced. "
-            "Use the version of loadcase that built the exam, or accept the new answers with --keep-variants."
-        )
-    return [f"The right answer to {id_} has changed on {count} sheets." for id_, count in moved.items()]
-
-
-def _setting(student: Student) -> object:
-    return [(p.template, p.given, p.choices, p.symbolic, [q.name for q in p.questions]) for p in student.problems]
-
-
-def _doubts(exam: Exam, issues: Sequence[Issue]) -> list[str]:
-    counts = Counter(doubt for each in issues for doubt in each.doubts)
-    return [
-        f"{place(exam.path, ['problems', number - 1])}: with this tolerance, no fair numbers were found for "
-        f"{count} of {len(issues)} sheets. {doubt}"
-        for (number, doubt), count in sorted(counts.items())
-    ]
-
-
-def _unknown_credit(exam: Exam, key: Key) -> list[str]:
-    named = {name for student in key.students for problem in student.problems for name in problem.feedback}
-    known = ["default", *FEEDBACK, *sorted(named)]
-    return [
-        f"{place(exam.path, ['credit', name])}: no sheet has a mistake of this name. {did_you_mean(name, known)}"
-        for name in exam.file.credit
-        if name not in known
-    ]
-
-
-def _unprinted_link(exam: Exam, job: Job) -> list[str]:
-    if not (exam.hand_in and exam.layouts) or prints_link(job.engine, exam.layouts):
-        return []
-    return [f"{exam.layouts}: these layouts do not print document.link, so the sheets lack the link for handing in."]
-
-
-def _ids(students: Sequence[Student]) -> str:
-    more = f" and {len(students) - _NAMED} more" if len(students) > _NAMED else ""
-    return ", ".join(student.id for student in students[:_NAMED]) + more

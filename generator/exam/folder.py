@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 
+from generator.catalogue.finding import COPIES_FOLDER
 from generator.exam.issued import HAND_IN_FILE
 from grader.base.errors import InputError
 from grader.key.file import KEY_FILE
@@ -15,7 +16,8 @@ from grader.marking.overrides import OVERRIDES_FILE
 
 PRINT_FILE = "print.pdf"
 ENGINE_FILE = ".engine"
-_BUILT = (ENGINE_FILE, "sheets", "solutions", "pages", "tex/sheets", "tex/solutions", PRINT_FILE, HAND_IN_FILE)
+_SHEETS = ("sheets", "solutions", "pages", "tex/sheets", "tex/solutions")
+_BUILT = (ENGINE_FILE, *_SHEETS, PRINT_FILE, HAND_IN_FILE, COPIES_FOLDER)
 _STAGE = ".building-"
 
 

@@ -1,7 +1,7 @@
 """Issuing sheets: the part of a build that runs in every process."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -10,7 +10,8 @@ from generator.exam.names import new_token
 from generator.exam.printing import documents
 from generator.exam.printing.binding import separated
 from generator.exam.setting.changes import fingerprint
-from generator.exam.setting.dealing import deal, key_problems, restored
+from generator.exam.setting.dealing import as_issued, deal, key_problems, restored
+from generator.exam.setting.edition import Edition
 from generator.exam.setting.exam import Exam, load_exam
 from generator.exercise.variants.compose import Composer
 from generator.render.batch.assembly import assembled
@@ -28,6 +29,8 @@ class Job:
     folder: Path
     engine: str
     tex: bool
+    edition: Edition = field(compare=False)
+    adopts: bool  # the keys of issued variants are worked out anew; otherwise they stay
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,7 @@ def files_of(student: Student, folder: Path, *, tex: bool, pages: bool) -> list[
 def issue(job: Job, orders: Sequence[Order]) -> list[Issue]:
     """Write each student's files into the job's folder."""
     exam = _exam(job)
-    issues, composers = zip(*(_issue(exam, order) for order in orders), strict=True)
+    issues, composers = zip(*(_issue(exam, order, job.adopts) for order in orders), strict=True)
     students = [(each.student, its) for each, its in zip(issues, composers, strict=True)]
     sheets = {sheet_path(job.folder, s.file): documents.sheet(exam, s, its) for s, its in students}
     solutions = {solution_path(job.folder, s.file): documents.solution(exam, s, its) for s, its in students}
@@ -88,13 +91,13 @@ def _printed(
 
 @lru_cache(maxsize=1)
 def _exam(job: Job) -> Exam:
-    exam = load_exam(job.exam)
+    exam = load_exam(job.exam, job.edition)
     if fingerprint(exam) != job.fingerprint:
         raise InputError(f"{job.exam}: it or a template was changed during the build. Build again.")
     return exam
 
 
-def _issue(exam: Exam, order: Order) -> tuple[Issue, list[Composer]]:
+def _issue(exam: Exam, order: Order, adopts: bool) -> tuple[Issue, list[Composer]]:
     student, attempt = order.student, None
     if student.problems:
         variants = restored(exam, student)
@@ -104,9 +107,16 @@ def _issue(exam: Exam, order: Order) -> tuple[Issue, list[Composer]]:
         # What was handed in under a link belongs to one variant, so another variant gets another link.
         student = replace(student, code=dealt.code, token=student.token if student.code == dealt.code else "")
     token = student.token or (new_token() if exam.hand_in else "")
-    student = replace(student, problems=key_problems(exam, variants, student.language), token=token)
+    if student.problems and not adopts:
+        problems = as_issued(exam, student, variants)
+    else:
+        problems = key_problems(exam, variants, student.language)
+    student = replace(student, problems=problems, token=token)
     pairs = list(zip(exam.problems, variants, strict=True))
-    composers = [Composer(variant, student.language, each.number, each.points(variant)) for each, variant in pairs]
+    composers = [
+        Composer(variant, student.language, each.number, [question.points for question in problem.questions])
+        for (each, variant), problem in zip(pairs, problems, strict=True)
+    ]
     doubts = tuple((each.number, doubt) for each, variant in pairs for doubt in variant.doubts)
     return Issue(student, attempt, doubts), composers
 

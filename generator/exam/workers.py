@@ -7,12 +7,14 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from contextlib import ExitStack
 from itertools import pairwise
 from multiprocessing import get_context, parent_process
 from typing import TypeVar
 
 from grader.base.bulk import collect_seldom
 from grader.base.errors import InputError
+from grader.base.processes import main_hidden, own_rooms_first
 
 _SMALL_BATCH = 10
 _LARGE_BATCH = 20, 75  # least and most
@@ -33,13 +35,16 @@ class Workers:
         wanted = jobs or min(_cores(), students // _HEAD_START)
         self._others = max(min(wanted, math.ceil(students / _SMALL_BATCH), _MOST_PROCESSES) - 1, 0)
         self._pool = ProcessPoolExecutor(self._others, get_context("spawn"), _start) if self._others else None
+        self._context = ExitStack()
 
     def __enter__(self) -> "Workers":
+        self._context.enter_context(own_rooms_first())
         return self
 
     def __exit__(self, *_: object) -> None:
-        if self._pool:
-            self._pool.shutdown(cancel_futures=True)
+        with self._context:
+            if self._pool:
+                self._pool.shutdown(cancel_futures=True)
 
     def map(
         self, work: Callable[[Sequence[_Item]], list[_Result]], items: Sequence[_Item], large: bool = False
@@ -54,7 +59,8 @@ class Workers:
                 while self._pool and len(running) < min(2 * self._others, (len(waiting) - 1) * self._others):
                     _hold_interrupts(True)  # a process that starts now inherits this, until it can handle them
                     try:
-                        running.append(self._pool.submit(_unless_interrupted, work, waiting.pop()))
+                        with main_hidden():
+                            running.append(self._pool.submit(_unless_interrupted, work, waiting.pop()))
                     finally:
                         _hold_interrupts(False)
                 yield from work(waiting.popleft())

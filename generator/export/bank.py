@@ -5,7 +5,8 @@ from base64 import b32encode
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from generator.exam.setting.exam import Exam, ExamProblem
+from generator.exam.setting.exam import Exam
+from generator.exam.setting.problem import ExamProblem
 from generator.exercise.variants.answers import key_problem
 from generator.exercise.variants.compose import Composer
 from generator.exercise.variants.variant import Variant, letter

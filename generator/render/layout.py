@@ -22,6 +22,7 @@ from grader.base.errors import InputError
 
 OWN_LAYOUTS = Path(__file__).parent / "layouts"
 LAYOUT_FILES = tuple(f"{name}.{suffix}.j2" for suffix in ("typ", "tex") for name in ("page", "head", "blocks"))
+LAYOUT_FILES += ("commands.tex.j2",)
 
 _TAG = re.compile(r"<<.*?>>|<%.*?%>|<#.*?#>")
 _images: ContextVar[dict[str, Image]] = ContextVar("images")
@@ -91,12 +92,12 @@ class Printer(ABC):
             return page.render(names, body=Markup(body + self.ending(document))), images
 
     @contextmanager
-    def printing(self, document: Document) -> Iterator[tuple[dict[str, Any], Any, dict[str, Image]]]:
+    def printing(self, document: Document, **more: object) -> Iterator[tuple[dict[str, Any], Any, dict[str, Image]]]:
         """The names for the layouts, the macros for the blocks, and a dict that collects the images printed."""
         images: dict[str, Image] = {}
         token = _images.set(images)
         try:
-            names = {"document": document, "words": words.in_language(document.language)}
+            names = {"document": document, "words": words.in_language(document.language), **more}
             yield names, self.environment.get_template(f"blocks.{self.suffix}.j2").make_module(names), images
         except Exception as error:
             if self.layouts is None or isinstance(error, InputError):

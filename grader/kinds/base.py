@@ -1,10 +1,12 @@
 """What every kind of answer must know: how it is stored, read, marked and shown."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from grader.key.model import Given, Question
+from grader.kinds.tolerance import NOISE
 from grader.reading.tree import Node
 
 Values = tuple[float, ...]
@@ -50,6 +52,10 @@ class Kind(ABC):
     def single_value(self, reading: Reading) -> float | None:
         """The answer as one number, if it is one."""
         return reading.values[0] if reading.values else None
+
+    def has_same_key(self, question: Question, other: Question) -> bool:
+        """Whether two keys of this kind and of one unit, perhaps from different releases, hold the same answer."""
+        return math.isclose(question.value, other.value, rel_tol=NOISE, abs_tol=NOISE * abs(question.scale))
 
     # Read
 

@@ -9,6 +9,7 @@ from grader.key.model import DEFAULT_TOLERANCE, Formula, Given, Question
 from grader.kinds.base import Diagnosis, Kind, Reading, Values
 from grader.kinds.number import power_between
 from grader.kinds.tolerance import NOISE
+from grader.reading.expression import parse_formula
 from grader.reading.limits import MAX_NESTING, NOT_FINITE, Unreadable
 from grader.reading.printing import write_formula
 from grader.reading.spelling import final_value
@@ -28,6 +29,15 @@ class FormulaKind(Kind):
 
     def single_value(self, reading: Reading) -> float | None:
         return None
+
+    def has_same_key(self, question: Question, other: Question) -> bool:
+        """The two may have different samples."""
+        tree, keys = parse_formula(_formula(other).text), self.key_values(question)
+        if not set(symbols_in(tree)) <= self.samples(question)[0].keys():
+            return False
+        floor = NOISE * max(map(abs, keys))
+        values = (evaluate(tree, sample) for sample in self.samples(question))
+        return all(math.isclose(a, b, rel_tol=1e-7, abs_tol=floor) for a, b in zip(values, keys, strict=True))
 
     def read(self, question: Question, text: str, mark: str, language: str) -> Reading:
         return _read(_formula(question), final_value(text), language, "tutor")

@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from grader.base.errors import InputError
 from loadcase.cli.common import note
 from loadcase.cli.progress import progress_bar
+from loadcase.exams import build
 
 
 def command(
@@ -22,16 +22,15 @@ def command(
     jobs: Annotated[int | None, typer.Option(min=1, help="Processes to use; all cores by default.")] = None,
 ) -> None:
     """Make each student's sheet and worked solution, the print file and the key."""
-    if force and keep_variants:
-        raise InputError("--force draws new variants and --keep-variants keeps them. Give only one of the two.")
-    from generator.exam.build import ANSWERS_FILE, Options, build
+    with progress_bar("Sheets") as progress:
+        built = build(
+            exam, out, engine=engine, tex=tex, keep_variants=keep_variants, force=force, jobs=jobs, progress=progress
+        )
+    from generator.exam.build import ANSWERS_FILE
     from generator.exam.folder import PRINT_FILE
 
-    with progress_bar("Sheets") as progress:
-        built = build(exam, out, Options(engine, tex, force, keep_variants, jobs), progress)
     for notice in built.notices:
         note(f"Note: {notice}")
-    sheets = len(built.key.students)
-    kept = f" ({built.added} new, {sheets - built.added} kept)" if built.added < sheets else ""
-    typer.echo(f"Built {sheets} sheet{'s' * (sheets > 1)}{kept} in {out}")
+    kept = f" ({built.added} new, {built.sheets - built.added} kept)" if built.added < built.sheets else ""
+    typer.echo(f"Built {built.sheets} sheet{'s' * (built.sheets > 1)}{kept} in {out}")
     typer.echo(f"To print:    {out / PRINT_FILE}\nFor answers: {out / ANSWERS_FILE}")

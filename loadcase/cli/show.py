@@ -1,3 +1,4 @@
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
@@ -5,6 +6,7 @@ import typer
 
 from grader.base.errors import InputError
 from loadcase.cli.common import JsonOption, LanguageOption, note, print_json
+from loadcase.variants import Variant, variant
 
 
 def command(
@@ -21,31 +23,22 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """Show one variant of an exercise with its worked solution."""
-    from generator.catalogue.finding import load_template, template_path
-    from generator.exercise.variants.compose import Composer
-    from generator.exercise.variants.preview import as_data, preview
-    from generator.exercise.variants.sampler import Sampler
-    from generator.exercise.variants.variant import Setup
-    from generator.render.terminal import terminal_text
-    from grader.base.files import write_file
+    from generator.catalogue.finding import template_path
 
-    setup = Setup(_settings(settings or []), symbolic)
-    path = template_path(template)
+    fixed, path = _settings(settings or []), template_path(template)
     target = out or (Path(f"{path.stem}-preview.pdf") if watching and not as_json else None)
 
     def show() -> None:
-        variant = Sampler(load_template(path), setup).draw(seed, lenient=True)
-        for doubt in variant.doubts:
+        drawn = variant(path, seed=seed, language=language, symbolic=symbolic, set=fixed)
+        for doubt in drawn.doubts:
             note(f"Note: `build` would not issue this variant. {doubt}")
         if target:
-            from generator.render.pdf import pdf
-
-            write_file(target, pdf(preview(variant, language, seed), engine=engine))
+            drawn.pdf(target, solution=True, engine=engine)
             note(f"Wrote {target}")
         if as_json:
-            print_json(as_data(variant))
+            print_json(_as_json(drawn))
         elif not target:
-            typer.echo(terminal_text(Composer(variant, language).solution()))
+            typer.echo(drawn.text(solution=True))
 
     if watching:
         from loadcase.cli.watch import watch
@@ -63,3 +56,13 @@ def _settings(texts: list[str]) -> dict[str, list[str]]:
             raise InputError(f'--set "{text}" needs a name and a value, as in --set "L=2 m".')
         settings[name] = [value]
     return settings
+
+
+def _as_json(drawn: Variant) -> dict[str, object]:
+    answers = {}
+    for name, answer in drawn.answers.items():
+        more = {"formula": answer.formula, "letter": answer.letter}
+        answers[name] = {"value": answer.value, "unit": answer.unit, "kind": answer.kind}
+        answers[name] |= {field: text for field, text in more.items() if text is not None}
+    given = {name: asdict(given) for name, given in drawn.given.items()}
+    return {"template": drawn.name, "choices": drawn.choices, "given": given, "answers": answers}

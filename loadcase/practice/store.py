@@ -57,7 +57,7 @@ class Stock:
 
 
 class PracticeStore:
-    """An edition is a template as its file reads today, so variants of an older text are never issued again."""
+    """An edition is a template as it reads today, in this release. Variants of another are never issued again."""
 
     def __init__(self, folder: Path) -> None:
         self.database = Database(folder / "practice.sqlite", SCHEMA, durable=False)

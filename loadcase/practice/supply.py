@@ -4,10 +4,10 @@ import hashlib
 import threading
 import time
 from collections.abc import Sequence
-from importlib.metadata import version
 from pathlib import Path
 
 from generator.catalogue.finding import sources
+from generator.catalogue.release import release
 from generator.exercise.authoring.template import Summary
 from loadcase.practice.store import DRILLS_KEPT, Drill, PracticeStore
 from loadcase.practice.workshop import Delivery, Order, Workshop
@@ -31,8 +31,7 @@ class Supply:
     def __init__(self, store: PracticeStore, summaries: Sequence[Summary], workers: int = 1) -> None:
         self.store = store
         self.summaries = list(summaries)
-        release = version("loadcase")
-        self._orders = {s.name: Order(s.path, _edition(s.path, release)) for s in summaries if s.path}
+        self._orders = {s.name: Order(s.path, _edition(s.path)) for s in summaries if s.path}
         self._failed: dict[str, float] = {}
         self._waiting = threading.BoundedSemaphore(_WAITING_THREADS)
         self._tidied = 0.0
@@ -103,5 +102,6 @@ class Supply:
             self.store.tidy()
 
 
-def _edition(path: Path, release: str) -> str:
-    return hashlib.sha256(f"{release} {path.name}\n".encode() + b"".join(sources(path))).hexdigest()[:24]
+def _edition(path: Path) -> str:
+    """Changes with the template, and with the code that writes its working, its figures and its key."""
+    return hashlib.sha256(f"{release()} {path.name}\n".encode() + b"".join(sources(path))).hexdigest()[:24]

@@ -1,7 +1,7 @@
 """Drawing a whole sheet that nobody else has, and finding one again that was issued."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from generator.exam.names import variant_code
 from generator.exam.setting.exam import Exam
@@ -47,22 +47,43 @@ def restored(exam: Exam, student: key.Student) -> tuple[Variant, ...]:
     remedy = f"So the variant of {student.id} cannot be kept. Undo the change, or draw new variants with --force."
     if len(student.problems) != len(exam.problems):
         raise InputError(f"{exam.path}: problems were added or removed. {remedy}")
-    variants = []
-    for problem, issued in zip(exam.problems, student.problems, strict=True):
-        try:
-            variant = problem.restore(issued)
-        except InputError as error:
-            raise InputError(f"{error} {remedy}") from None
-        asked = [question.name for question in issued.questions]
-        now = (variant.given, variant.choices, variant.symbolic, [ask.name for ask in variant.asks])
-        if now != (issued.given, issued.choices, issued.symbolic, asked):
-            raise InputError(f"{exam.path}: problem {problem.number} has other givens or questions now. {remedy}")
-        variants.append(variant)
-    return tuple(variants)
+    try:
+        return tuple(problem.restore(issued) for problem, issued in zip(exam.problems, student.problems, strict=True))
+    except InputError as error:
+        raise InputError(f"{error} {remedy}") from None
 
 
-def changed_answers(before: key.Student, after: key.Student) -> list[str]:
-    def answer(question: key.Question) -> object:
-        return question.value, question.unit, kind_of(question).key_values(question)
+def as_issued(exam: Exam, student: key.Student, variants: Sequence[Variant]) -> tuple[key.Problem, ...]:
+    """The student's key in their language. All that decides a mark stays, and must agree with the ``variants``."""
+    problems = []
+    for problem, variant, issued in zip(exam.problems, variants, student.problems, strict=True):
+        now = key_problem(variant, problem.number, student.language)
+        if changed := changed_answers(issued.questions, now.questions):
+            raise InputError(
+                f"Printing again would change the right answers to {', '.join(changed)}, so nothing is replaced. "
+                "Restore the missing files from a backup, or accept the new answers with --keep-variants."
+            )
+        questions = tuple(map(_reworded, issued.questions, now.questions))
+        feedback = {name: now.feedback.get(name, words) for name, words in issued.feedback.items()}
+        problems.append(replace(issued, title=now.title, questions=questions, feedback=feedback))
+    return tuple(problems)
 
-    return [old.id for old, new in zip(before.questions, after.questions, strict=True) if answer(old) != answer(new)]
+
+def _reworded(issued: key.Question, now: key.Question) -> key.Question:
+    formula = issued.formula and now.formula and replace(issued.formula, aliases=now.formula.aliases)
+    return replace(issued, symbol=now.symbol, options=now.options, formula=formula)
+
+
+def can_be_printed_again(exam: Exam, student: key.Student) -> bool:
+    try:
+        as_issued(exam, student, restored(exam, student))
+    except InputError:
+        return False
+    return True
+
+
+def changed_answers(before: Sequence[key.Question], after: Sequence[key.Question]) -> list[str]:
+    def is_same(old: key.Question, new: key.Question) -> bool:
+        return kind_of(old) is kind_of(new) and old.unit == new.unit and kind_of(old).has_same_key(old, new)
+
+    return [old.id for old, new in zip(before, after, strict=True) if not is_same(old, new)]

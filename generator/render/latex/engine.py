@@ -10,6 +10,8 @@ from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from markupsafe import Markup
+
 from generator.figures.drawing.scene import Scene
 from generator.maths.tree import Math
 from generator.render.breaking import printed_width
@@ -17,7 +19,7 @@ from generator.render.document import Document, Image
 from generator.render.latex.formulas import latex
 from generator.render.latex.text import latex_text
 from generator.render.latex.tikz import tikz
-from generator.render.layout import Printer, layout_place
+from generator.render.layout import Printer, layout_place, printed_block
 from grader.base.errors import InputError
 
 _PATIENCE = 300  # seconds for one run
@@ -49,7 +51,15 @@ class LatexPrinter(Printer):
     def files(self, document: Document) -> tuple[str, dict[str, bytes]]:
         """The source, and the files that must lie beside it."""
         source, images = self.source(document)
-        return source + "\n", {_file_name(stem, image): _for_pdflatex(image) for stem, image in images.items()}
+        return source + "\n", _files(images)
+
+    def embedded(self, document: Document, folder: Path) -> tuple[str, dict[str, bytes]]:
+        """The blocks alone, for another document, and the files that must lie in ``folder``."""
+        with self.printing(document, embedded=True) as (names, macros, images):
+            body = Markup("\n".join(printed_block(block, macros) for block in document.blocks))
+            place = Markup(folder.resolve().as_posix() if images else "")
+            source = self.environment.get_template("embedded.tex.j2").render(names, body=body, folder=place)
+        return source + "\n", _files(images)
 
     def pdf(self, document: Document) -> bytes:
         program = shutil.which("pdflatex")
@@ -110,6 +120,10 @@ class LatexPrinter(Printer):
             cause += f" Install it. On Debian and Ubuntu, the original layouts need {_PACKAGES}."
         place = f"{layout_place(self.layouts, self.suffix, line)}: " if self.layouts else ""
         return InputError(f"{place}pdflatex stopped: {cause}\n  {line[:200]}".rstrip())
+
+
+def _files(images: dict[str, Image]) -> dict[str, bytes]:
+    return {_file_name(stem, image): _for_pdflatex(image) for stem, image in images.items()}
 
 
 def _file_name(stem: str, image: Image) -> str:

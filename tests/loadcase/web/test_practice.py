@@ -189,3 +189,20 @@ def test_the_terminal_drill_ends_with_its_input_and_refuses_unknown_topics(run, 
     assert code == 0 and "Ergebnisse" in out and "Stäbe und Stabwerke: 0 %" in out
     code, _, error = run("practice", "cooking", "--data", tmp_path)
     assert code == 2 and "bars, torsion" in error
+
+
+def test_variants_of_an_earlier_release_are_not_issued(tmp_path, monkeypatch):
+    (bar,) = [summary for summary in catalogue() if summary.name == "flat-bar"]
+    store = PracticeStore(tmp_path)
+
+    def issued(learner):
+        with closing(Supply(store, [bar])) as supply:
+            drill = store.drill(learner, store.begin(learner, bar))
+            while (variant := supply.variant_for(drill)) is None:
+                pass
+        return store.database.row("SELECT edition FROM variants WHERE id = ?", variant)[0]
+
+    with closing(store.database):
+        first, second = issued("a"), issued("b")
+        monkeypatch.setattr("loadcase.practice.supply.release", lambda: "0.1.0+other-writers")
+        assert first == second != issued("c")

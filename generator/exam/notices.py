@@ -1,0 +1,91 @@
+"""What a build tells the instructor about its result."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from generator.exam.issuing import Issue, Job
+from generator.exam.setting.dealing import changed_answers
+from generator.exam.setting.exam import Exam
+from generator.render.pdf import prints_link
+from grader.base.tomlfile import did_you_mean, place
+from grader.key.ids import normal_id
+from grader.key.model import Key, Student
+from grader.marking.mistakes import FEEDBACK
+
+_NAMED = 8  # ids in one notice
+
+
+def about_the_sheets(exam: Exam, job: Job, key: Key, issues: Sequence[Issue]) -> list[str]:
+    return (
+        _doubts(exam, issues)
+        + _unlike_the_others(exam, issues)
+        + _unknown_credit(exam, key)
+        + _unprinted_link(exam, job)
+    )
+
+
+def about_drawing_again(issued: Sequence[Student], key: Key) -> list[str]:
+    pairs = _paired(issued, key)
+    gone = [old for old, new in pairs if new is None]
+    other = [old for old, new in pairs if new and _setting(old) != _setting(new)]
+    notices = [f"Not in the exam any more: {listed(gone)}."] if gone else []
+    stale = "Sheets printed and answers entered before do not fit the new key"
+    return notices + ([f"{stale}: {listed(other)}."] if other else [])
+
+
+def about_adopting(issued: Sequence[Student], key: Key) -> list[str]:
+    kept = [(old.questions, new.questions) for old, new in _paired(issued, key) if new]
+    moved = Counter(id_ for old, new in kept for id_ in changed_answers(old, new))
+    reweighted = Counter(a.id for old, new in kept for a, b in zip(old, new, strict=True) if a.points != b.points)
+    notices = [f"The right answer to {id_} has changed on {count} sheets." for id_, count in moved.items()]
+    return notices + ([f"The points have changed for {', '.join(reweighted)}."] if reweighted else [])
+
+
+def _paired(issued: Sequence[Student], key: Key) -> list[tuple[Student, Student | None]]:
+    now = {normal_id(student.id): student for student in key.students}
+    return [(old, now.get(normal_id(old.id))) for old in issued]
+
+
+def _setting(student: Student) -> object:
+    return [(p.template, p.given, p.choices, p.symbolic, [q.name for q in p.questions]) for p in student.problems]
+
+
+def _doubts(exam: Exam, issues: Sequence[Issue]) -> list[str]:
+    counts = Counter(doubt for each in issues for doubt in each.doubts)
+    return [
+        f"{place(exam.path, ['problems', number - 1])}: with this tolerance, no fair numbers were found for "
+        f"{count} of {len(issues)} sheets. {doubt}"
+        for (number, doubt), count in sorted(counts.items())
+    ]
+
+
+def _unlike_the_others(exam: Exam, issues: Sequence[Issue]) -> list[str]:
+    return [
+        f"{place(exam.path, ['problems', problem.number - 1])}: {drawn.template} no longer asks what it asked on the "
+        f"other sheets, so {each.student.id} has other questions, for the same total."
+        for each in issues
+        for problem, drawn in zip(exam.problems, each.student.problems, strict=True)
+        if problem.stands_out(drawn.template, tuple(question.name for question in drawn.questions))
+    ]
+
+
+def _unknown_credit(exam: Exam, key: Key) -> list[str]:
+    named = {name for student in key.students for problem in student.problems for name in problem.feedback}
+    known = ["default", *FEEDBACK, *sorted(named)]
+    return [
+        f"{place(exam.path, ['credit', name])}: no sheet has a mistake of this name. {did_you_mean(name, known)}"
+        for name in exam.file.credit
+        if name not in known
+    ]
+
+
+def _unprinted_link(exam: Exam, job: Job) -> list[str]:
+    if not (exam.hand_in and exam.layouts) or prints_link(job.engine, exam.layouts):
+        return []
+    return [f"{exam.layouts}: these layouts do not print document.link, so the sheets lack the link for handing in."]
+
+
+def listed(students: Sequence[Student]) -> str:
+    """The first few ids."""
+    more = f" and {len(students) - _NAMED} more" if len(students) > _NAMED else ""
+    return ", ".join(student.id for student in students[:_NAMED]) + more

@@ -1,0 +1,40 @@
+"""Starting worker processes from a program that is not ours."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from types import ModuleType
+
+_ROOT = Path(__file__).resolve().parents[2]
+_ROOMS = ("generator", "grader")
+
+
+@contextmanager
+def own_rooms_first() -> Iterator[None]:
+    """Workers, and the pickles sent to them, find our packages by name, also beside a user's own grader.py."""
+    path, unknown = sys.path[:], [name for name in _ROOMS if name not in sys.modules]
+    sys.path.sort(key=_hides_a_room)
+    try:
+        yield
+    finally:
+        sys.path[:] = path
+        for name in unknown:
+            sys.modules.pop(name, None)
+
+
+def _hides_a_room(entry: str) -> bool:
+    folder = Path(entry).resolve()
+    files = [folder / file for name in _ROOMS for file in (f"{name}.py", f"{name}/__init__.py")]
+    return folder != _ROOT and any(file.is_file() for file in files)
+
+
+@contextmanager
+def main_hidden() -> Iterator[None]:
+    """A process that starts now does not run the user's script again, which may lack ``if __name__ == …``."""
+    main = sys.modules["__main__"]
+    sys.modules["__main__"] = ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = main

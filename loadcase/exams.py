@@ -1,0 +1,182 @@
+"""Building an exam and marking it, as the commands of these names do. See docs/python.md."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from grader.base.errors import InputError
+from grader.base.text import known_language
+
+if TYPE_CHECKING:
+    from grader.key.model import Key
+    from grader.marking.results import Results, StudentResult
+    from grader.marking.submissions import Notice, Submission
+    from grader.report.moves import Move, Standing
+
+__all__ = ["Built", "Fields", "Graded", "build", "grade"]
+
+
+@dataclass(frozen=True)
+class Built:
+    """The ``folder`` holds this many ``sheets``, of which ``added`` are new. ``notices`` are for the instructor."""
+
+    folder: Path
+    sheets: int
+    added: int
+    notices: list[str]
+
+
+class Fields(dict[str, Any]):
+    """An object of ``grade --json``. ``student.points`` is the same as ``student["points"]``."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in self:
+            raise AttributeError(f"There is no field '{name}'. There is: {', '.join(self)}.")
+        return self[name]
+
+
+@dataclass(frozen=True)
+class Graded:
+    """A marked class. The four lists are those of ``grade --json``, which docs/grading.md describes.
+
+    ``folder`` is where the results were written, if they were. ``compared`` says whether an earlier marking lay
+    there, to which ``moved`` refers. ``remarks`` tell where answers came from and what the feedback lacks.
+    """
+
+    students: list[Fields]
+    notices: list[Fields]
+    review: list[Fields]
+    moved: list[Fields]
+    folder: Path | None
+    compared: bool
+    remarks: list[str]
+
+
+def _silent(done: int, total: int) -> None:
+    pass
+
+
+def build(
+    exam: str | PathLike[str],
+    out: str | PathLike[str],
+    *,
+    engine: str = "typst",
+    tex: bool = False,
+    keep_variants: bool = False,
+    force: bool = False,
+    jobs: int | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Built:
+    """Make each student's sheet and worked solution, the print file and the key, in the folder ``out``.
+
+    The options are those of ``loadcase build``. ``progress`` is told how many sheets are done, and of how many.
+    """
+    if force and keep_variants:
+        raise InputError("--force draws new variants and --keep-variants keeps them. Give only one of the two.")
+    from generator.exam import build as building
+
+    options = building.Options(engine, tex, force, keep_variants, jobs)
+    built = building.build(Path(exam), Path(out), options, progress or _silent)
+    return Built(Path(out), len(built.key.students), built.added, built.notices)
+
+
+def grade(
+    folder: str | PathLike[str],
+    *tables: str | PathLike[str],
+    out: str | PathLike[str] | None = None,
+    data: str | PathLike[str] | None = None,
+    feedback: bool = False,
+    language: str | None = None,
+    write: bool = True,
+    progress: Callable[[int, int], None] | None = None,
+) -> Graded:
+    """Mark the answer tables, and what was handed in through ``loadcase serve``, against a built exam's key.
+
+    The options are those of ``loadcase grade``. Without ``write``, no file is written. ``progress`` is told how many
+    feedback files are done, and of how many.
+    """
+    from grader.base.bulk import collector_paused
+    from grader.key.file import load_key
+    from grader.marking import grading
+    from grader.marking.overrides import read_overrides
+    from grader.report.outputs import write_results
+
+    language = known_language(language) if language else None
+    remarks: list[str] = []
+    with collector_paused():
+        key = load_key(Path(folder))
+        exam = Path(folder).parent if Path(folder).is_file() else Path(folder)
+        target = Path(out) if out else exam / "results"
+        submissions, notices = _submissions(exam, list(map(Path, tables)), Path(data) if data else None, key, remarks)
+        results = grading.grade(key, submissions, read_overrides(exam), notices)
+        moves = write_results(results, target, language) if write else None
+        if feedback and write:
+            from generator.exam.printing.feedback import write_feedback
+
+            remarks += write_feedback(results, exam, target / "feedback", progress or _silent)
+        return _graded(results, moves, target if write else None, remarks)
+
+
+def _submissions(
+    folder: Path, tables: list[Path], data: Path | None, key: "Key", remarks: list[str]
+) -> "tuple[list[Submission], list[Notice]]":
+    """Every source of answers meets here."""
+    from grader.tables.answers import read_answers
+    from loadcase.web.handins import DATA_FOLDER, FILE, read_submissions
+
+    stored = (data or folder / DATA_FOLDER) / FILE
+    if data and not stored.is_file():
+        raise InputError(f"{stored}: there is no such file. Give --data the folder that `loadcase serve` used.")
+    served, stale = read_submissions(stored.parent, key) if stored.is_file() else ([], [])
+    if not (tables or served or stale):
+        raise InputError(f"No answers to mark. Name one or more tables, such as {folder / 'answers.csv'}.")
+    if served:
+        remarks.append(f"Students with answers in {stored}: {len(served)}.")
+    submissions, notices = read_answers(tables, key)
+    return [*served, *submissions], [*stale, *notices]
+
+
+def _graded(results: "Results", moves: "list[Move] | None", folder: Path | None, remarks: list[str]) -> Graded:
+    def standing(each: "Standing | None") -> Fields | None:
+        return None if each is None else Fields(points=each.points, max_points=each.max_points, grade=each.grade)
+
+    return Graded(
+        students=[_student(student) for student in results.students],
+        notices=[Fields(kind=n.kind, student=n.student, message=n.message("en")) for n in results.notices],
+        review=[
+            Fields(student=item.student.id, question=item.question.id, typed=item.mark.typed, why=item.mark.review)
+            for item in results.review
+        ],
+        moved=[Fields(id=move.id, before=standing(move.before), after=standing(move.after)) for move in moves or []],
+        folder=folder,
+        compared=moves is not None,
+        remarks=remarks,
+    )
+
+
+def _student(student: "StudentResult") -> Fields:
+    answers = {
+        id_: Fields(
+            verdict=mark.verdict,
+            points=mark.points,
+            typed=mark.typed,
+            read_as=mark.read_as,
+            reason=mark.reason,
+            mistake=mark.mistake,
+            overridden=id_ in student.manual,
+            dropped=id_ in student.dropped,
+        )
+        for id_, mark in student.marks.items()
+    }
+    return Fields(
+        id=student.id,
+        name=student.name,
+        variant=student.sheet.code,
+        handed_in=student.handed_in,
+        points=student.points,
+        max_points=student.max_points,
+        grade=student.grade,
+        answers=answers,
+    )
