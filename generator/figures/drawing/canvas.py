@@ -60,43 +60,38 @@ class Canvas:
 
     def __init__(self, view: View, turn: complex = 1) -> None:
         self.view = view
-        self._turn = turn
+        self.turn = turn
         self._items: list[_Item] = []
 
-    def beside(self, point: Point, right: float = 0, up: float = 0) -> Place:
-        """The point that lies so many millimetres from another on paper."""
-        place = self._place(point)
-        return Place(place.model, place.shift + complex(right, up))
-
-    def _place(self, point: Point) -> Place:
+    def place(self, point: Point) -> Place:
         if isinstance(point, Place):
             return point
         if isinstance(point, complex):
-            return Place(point * self._turn)
+            return Place(point * self.turn)
         x, y = coordinates(point)
-        return Place(complex(self._number(x), self._number(y)) * self._turn)
+        return Place(complex(self.number(x), self.number(y)) * self.turn)
 
-    def _number(self, value: Number) -> float:
+    def number(self, value: Number) -> float:
         if not math.isfinite(number := self.view(value)):
             raise InputError(f"A figure needs the value of {value}, and it has none in this variant.")
         return number
 
-    def _towards(self, angle: Angle) -> complex:
+    def towards(self, angle: Angle) -> complex:
         if isinstance(angle, complex | tuple | list):
-            return snapped(unit(self._place(angle).model))
-        return snapped(heading(self._number(angle)) * self._turn)
+            return snapped(unit(self.place(angle).model))
+        return snapped(heading(self.number(angle)) * self.turn)
 
-    def _note(self, words: Words, colour: Colour = "black", small: bool = False, ring: bool = False) -> Note | None:
+    def note(self, words: Words, colour: Colour = "black", small: bool = False, ring: bool = False) -> Note | None:
         if words is None or (isinstance(words, str) and not words):
             return None
         if not isinstance(words, Math):
             words = self.view.math(words)
         return Note(compact(words), colour, small, ring)
 
-    def _put(self, stage: Stage, symbol: Callable[..., None], points: Iterable[Point], *arguments: Hashable) -> None:
-        self._items.append(_Item(stage, symbol, tuple(map(self._place, points)), arguments))
+    def put(self, stage: Stage, symbol: Callable[..., None], points: Iterable[Point], *arguments: Hashable) -> None:
+        self._items.append(_Item(stage, symbol, tuple(map(self.place, points)), arguments))
 
-    def _scene(self, width: float, height: float, to_scale: bool = True) -> Scene:
+    def scene(self, width: float, height: float, to_scale: bool = True) -> Scene:
         left, bottom, right, top = bounds([place.model for item in self._items for place in item.places] or [0j])
         noise = 1e-9 * max(right - left, top - bottom)
         scales = [

@@ -9,12 +9,11 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
-from generator.figures.drawing.canvas import Number, Place, Stage, Words, one_of
+from generator.figures.drawing.canvas import Canvas, Number, Place, Stage, Words, one_of
 from generator.figures.drawing.geometry import Line, bounds, union, unit
 from generator.figures.drawing.paper import Note, Paper, along, around
 from generator.figures.drawing.scene import Colour, Drawing, Scene, Style
 from generator.figures.symbols import bodies, curves
-from generator.figures.symbols.sketch import Sketch
 from generator.maths.exact import exact
 from generator.maths.numbers import unit_sign
 from generator.maths.tree import THIN, Fenced, Word, row
@@ -53,17 +52,19 @@ def diagram(
     chosen = {name: (units or {}).get(name, one_of(name, UNITS, "diagram of")) for name in names}
 
     def scene(view: View) -> Scene:
-        s = Sketch(view)
+        canvas = Canvas(view)
         ends = [[complex(view(node.x), view(node.y)) for node in (member.start, member.end)] for member in shown]
         panels = [
-            _Panel(name, unit_name, _title(s, (labels or {}).get(name, name), unit_name), _sampled(view, solved, name))
+            _Panel(
+                name, unit_name, _title(canvas, (labels or {}).get(name, name), unit_name), _sampled(view, solved, name)
+            )
             for name, unit_name in chosen.items()
         ]
         if all(
             b.real > a.real and abs(a.imag - ends[0][0].imag) + abs((b - a).imag) < 1e-9 * abs(b - a) for a, b in ends
         ):
-            return _stacked(s, [_in_a_row(s, ends, panel) for panel in panels], width)
-        return _on_outline(s, ends, panels, _on_truss if is_truss else _on_frame)
+            return _stacked(canvas, [_in_a_row(canvas, ends, panel) for panel in panels], width)
+        return _on_outline(canvas, ends, panels, _on_truss if is_truss else _on_frame)
 
     return scene
 
@@ -80,30 +81,30 @@ def _sampled(view: View, members: Sequence[MemberSolution], name: str) -> list[l
     return [[curves.sampled(view, S, p.start, p.end, _polynomial(p, name)) for p in own.pieces] for own in members]
 
 
-def _in_a_row(s: Sketch, ends: Ends, panel: _Panel) -> tuple[curves.Graph, Note | None, bool]:
+def _in_a_row(canvas: Canvas, ends: Ends, panel: _Panel) -> tuple[curves.Graph, Note | None, bool]:
     moved = [_moved(piece, a.real) for (a, _), own in zip(ends, panel.pieces, strict=True) for piece in own]
     moved.sort(key=lambda piece: piece.samples[0][0])
     left, _, right, _ = bounds([end for pair in ends for end in pair])
     return (
-        curves.graph(s, moved, left, right, panel.unit, joints=panel.name != "w"),
+        curves.graph(canvas, moved, left, right, panel.unit, joints=panel.name != "w"),
         panel.title,
         panel.name in DOWNWARDS,
     )
 
 
-def _on_outline(s: Sketch, ends: Ends, panels: Sequence[_Panel], symbol: Callable[..., None]) -> Scene:
+def _on_outline(canvas: Canvas, ends: Ends, panels: Sequence[_Panel], symbol: Callable[..., None]) -> Scene:
     """It grows with the number of members."""
     points, lengths = [end for pair in ends for end in pair], [abs(b - a) for a, b in ends]
     for panel in panels:
         peak = max(map(curves.largest, panel.pieces))
         along_each = zip(panel.pieces, lengths, strict=True)
-        graphs = tuple(curves.graph(s, own, 0, length, panel.unit, peak=peak) for own, length in along_each)
-        s._put(Stage.ASIDE, symbol, points, graphs, panel.title)
+        graphs = tuple(curves.graph(canvas, own, 0, length, panel.unit, peak=peak) for own, length in along_each)
+        canvas.put(Stage.ASIDE, symbol, points, graphs, panel.title)
     left, bottom, right, top = bounds(points)
     width, height = (55, 40) if len(panels) == 1 else (38, 32)
     usual = median(lengths) / max((right - left) / width, (top - bottom) / height)
     growth = max(1, min(125 / width, 20 / usual))
-    return s._scene(width * growth, height * growth)
+    return canvas.scene(width * growth, height * growth)
 
 
 @lru_cache(maxsize=4096)
@@ -127,16 +128,16 @@ def piecewise_diagram(
     """Diagrams one below the other. Each is a list of (from, to, expression in ``x``)."""
 
     def scene(view: View) -> Scene:
-        s, panels = Sketch(view), []
+        canvas, panels = Canvas(view), []
         sampled = {name: [curves.sampled(view, x, *part) for part in own] for name, own in curves_by_name.items()}
         places = [mark.place for pieces in sampled.values() for piece in pieces for mark in piece.marks]
         for name, pieces in sampled.items():
             letter = str(name).removeprefix("bar(")[:1]
             unit_name = (units or {}).get(name, UNITS.get(letter, ""))
             pieces.sort(key=lambda piece: piece.samples[0][0])
-            drawn = curves.graph(s, pieces, min(places), max(places), unit_name)
-            panels.append((drawn, _title(s, name, unit_name), letter in DOWNWARDS and "_T" not in str(name)))
-        return _stacked(s, panels, width)
+            drawn = curves.graph(canvas, pieces, min(places), max(places), unit_name)
+            panels.append((drawn, _title(canvas, name, unit_name), letter in DOWNWARDS and "_T" not in str(name)))
+        return _stacked(canvas, panels, width)
 
     return scene
 
@@ -156,27 +157,27 @@ def plot(
     """A function, positive upwards, with its values at the ends, at its extremes and at the places ``marks``."""
 
     def scene(view: View) -> Scene:
-        s = Sketch(view)
+        canvas = Canvas(view)
         stops = sorted((exact(place) for place in (start, *marks, end)), key=view)
         pieces = [curves.sampled(view, x, a, b, expr) for a, b in pairwise(stops)]
-        drawn = curves.graph(s, pieces, view(stops[0]), view(stops[-1]), unit)
-        s._put(Stage.BODY, _with_axes, (0j, 1 + 0j), drawn, height, s._note(x), _title(s, label, unit))
-        return s._scene(width, height)
+        drawn = curves.graph(canvas, pieces, view(stops[0]), view(stops[-1]), unit)
+        canvas.put(Stage.BODY, _with_axes, (0j, 1 + 0j), drawn, height, canvas.note(x), _title(canvas, label, unit))
+        return canvas.scene(width, height)
 
     return scene
 
 
-def _title(s: Sketch, name: Words, unit_name: str | None) -> Note | None:
-    note = s._note(name)
-    if note and unit_name and not s.view.closed_form:
-        return Note(row(note.math, THIN, Fenced(unit_sign(unit_name, s.view.language), "[]")))
+def _title(canvas: Canvas, name: Words, unit_name: str | None) -> Note | None:
+    note = canvas.note(name)
+    if note and unit_name and not canvas.view.closed_form:
+        return Note(row(note.math, THIN, Fenced(unit_sign(unit_name, canvas.view.language), "[]")))
     return note
 
 
-def _stacked(s: Sketch, panels: Sequence[tuple[curves.Graph, Note | None, bool]], width: float) -> Scene:
+def _stacked(canvas: Canvas, panels: Sequence[tuple[curves.Graph, Note | None, bool]], width: float) -> Scene:
     for panel in panels:
-        s._put(Stage.ASIDE, _panel, (Place(0j), Place(1 + 0j)), *panel)
-    return s._scene(width, width)
+        canvas.put(Stage.ASIDE, _panel, (Place(0j), Place(1 + 0j)), *panel)
+    return canvas.scene(width, width)
 
 
 def _panel(paper: Paper, points: Line, drawn: curves.Graph, title: Note | None, downwards: bool) -> None:

@@ -11,6 +11,7 @@ from generator.figures.drawing.geometry import heading, unit
 from generator.figures.drawing.scene import Drawing, Scene
 from generator.figures.subjects.loads import draw_loads, point_load
 from generator.figures.subjects.picture import Options, Picture, literal
+from generator.figures.symbols.sketch import canvas_of
 from generator.maths.tree import Letter, Script, Word
 from generator.maths.view import View
 from generator.mechanics.plane.structure import Bar, Clamp, Force, Member, Node, Pin, Structure, Support
@@ -159,7 +160,7 @@ def joint_figure(
             s.axes(None, None if chosen.axes is True else chosen.axes)
         if chosen.extra:
             chosen.extra(s)
-        return s._scene(chosen.width, chosen.height)
+        return canvas_of(s).scene(chosen.width, chosen.height)
 
     return scene
 

@@ -17,7 +17,7 @@ from generator.figures.drawing.typeset import compact
 from generator.figures.symbols import notes
 from generator.figures.symbols.bodies import UNDER_BEAM
 from generator.figures.symbols.chains import Row, chains
-from generator.figures.symbols.sketch import Draw, Sketch
+from generator.figures.symbols.sketch import Draw, Sketch, canvas_of
 from generator.maths.numbers import quantity
 from generator.maths.tree import Letter, Operator, Word, row
 from generator.maths.view import View
@@ -62,6 +62,7 @@ class Picture:
         self, structure: Structure, options: Options, view: View, parts: Mapping[str, Sequence[Node]] | None = None
     ) -> None:
         self.structure, self.options, self.view, self.s = structure, options, view, Sketch(view)
+        self.canvas = canvas_of(self.s)
         shown = parts or {member.name: structure.nodes_on(member) for member in structure.members}
         self.parts = [(structure.member(name), chain) for name, chain in shown.items()]
         self.nodes = {node.name: node for _, chain in self.parts for node in chain}
@@ -200,7 +201,7 @@ class Picture:
             self._axes({"x": 0, "y": 90} if options.axes is True else options.axes)
         if options.dimensions:
             self._dimensions()
-        return self.s._scene(*self._room())
+        return self.canvas.scene(*self._room())
 
     def _room(self) -> tuple[float, float]:
         """The usual size, or up to half as much again where nodes would stand too close together."""
@@ -248,8 +249,8 @@ class Picture:
     def _axes(self, arms: Mapping[Words, Angle]) -> None:
         s = self.s
         if self.span.imag < self.slack and "x" in arms:
-            drawn = tuple((s._note(name), s._towards(angle)) for name, angle in arms.items())
-            s._put(Stage.DIMENSION, notes.beam_axes, [min(self.at.values(), key=lambda at: at.real)], drawn)
+            drawn = tuple((self.canvas.note(name), self.canvas.towards(angle)) for name, angle in arms.items())
+            self.canvas.put(Stage.DIMENSION, notes.beam_axes, [min(self.at.values(), key=lambda at: at.real)], drawn)
         else:
             s.axes(None, arms)
 

@@ -13,7 +13,7 @@ from generator.figures.drawing.geometry import bounds, dot, heading, unit, withi
 from generator.figures.drawing.scene import Drawing, Scene
 from generator.figures.symbols import curves, outline
 from generator.figures.symbols.chains import chains
-from generator.figures.symbols.sketch import SIDES, Draw, Sketch
+from generator.figures.symbols.sketch import SIDES, Draw, Sketch, canvas_of
 from generator.maths.exact import exact
 from generator.maths.tree import Word
 from generator.maths.view import View
@@ -60,6 +60,7 @@ class _Picture:
     def __init__(self, section: Section, options: Options, view: View, known: list[SectionProperties]) -> None:
         self.section, self.options, self.view, self._known = section, options, view, known
         self.s = Sketch(view, turn=-1)
+        self.canvas = canvas_of(self.s)
         self.loops = [
             [tuple(complex(*point) for point in loop) for loop in shape.outline(view)] for shape in section.shapes
         ]
@@ -85,7 +86,7 @@ class _Picture:
         s, options, shapes = self.s, self.options, self.section.shapes
         seams = options.numbers or any(isinstance(shape, Profile) for shape in shapes)
         points = (point for loop in self.all_loops for point in loop)
-        s._put(Stage.BODY, outline.material, points, tuple(map(len, self.all_loops)), seams)
+        self.canvas.put(Stage.BODY, outline.material, points, tuple(map(len, self.all_loops)), seams)
         if options.centroid:
             s.centroid(self.centroid, "S" if options.centroid is True else options.centroid)
         for label, point in (options.points or {}).items():
@@ -103,7 +104,7 @@ class _Picture:
             self._dimensions()
         if options.stress is not None:
             self._stress()
-        return s._scene(options.width, options.height)
+        return self.canvas.scene(options.width, options.height)
 
     def _axes(self) -> None:
         at = self.options.axes
@@ -146,9 +147,9 @@ class _Picture:
         holes = [loop for shape, loops in parts if shape.hole for loop in loops]
         for number, (shape, own) in enumerate(parts, 1):
             loops = [loop[:: 1 + len(loop) // 70 * 7] for loop in (own if shape.hole else own + holes)]
-            note = self.s._note(Word(str(number)), small=True, ring=True)
+            note = self.canvas.note(Word(str(number)), small=True, ring=True)
             points = (point for loop in loops for point in loop)
-            self.s._put(Stage.NOTE, outline.number, points, tuple(map(len, loops)), len(own), note)
+            self.canvas.put(Stage.NOTE, outline.number, points, tuple(map(len, loops)), len(own), note)
 
     def _dimensions(self) -> None:
         marks = [(point, self._point(point)) for shape in self.section.shapes for point in _marks(shape)]
@@ -210,8 +211,8 @@ class _Picture:
             pieces = [curves.sampled(view, options.z, *piece) for piece in given]
         edge = self.box[0]
         ends = [Place(-complex(edge, z)) for z in (top, bottom)]
-        graph = curves.graph(self.s, pieces, top, bottom, options.stress_unit, with_unit=True)
-        self.s._put(Stage.ASIDE, curves.beside_section, ends, graph, self.s._note(options.stress_label))
+        graph = curves.graph(self.canvas, pieces, top, bottom, options.stress_unit, with_unit=True)
+        self.canvas.put(Stage.ASIDE, curves.beside_section, ends, graph, self.canvas.note(options.stress_label))
 
     def _edge(self, z: float) -> Any:
         """The height of an edge as a formula, if a shape gives it one."""

@@ -9,7 +9,7 @@ import sympy as sp
 from generator.figures.drawing.canvas import Place, Words, magnitude
 from generator.figures.drawing.geometry import dot, unit
 from generator.figures.drawing.scene import Drawing, Scene
-from generator.figures.symbols.sketch import Draw, Sketch
+from generator.figures.symbols.sketch import Draw, Sketch, canvas_of
 from generator.maths.view import View
 from generator.mechanics.algebra.formulas import Value
 from generator.mechanics.sections.shear_flow import ThinProfile, Wall
@@ -24,7 +24,7 @@ def _profile_drawing(profile: ThinProfile, draw: Draw, height: float) -> Drawing
         for wall in profile.walls:
             s.beam(profile.points[wall.start], profile.points[wall.end])
         draw(s)
-        return s._scene(1.2 * height, height)
+        return canvas_of(s).scene(1.2 * height, height)
 
     return scene
 

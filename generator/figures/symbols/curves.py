@@ -157,7 +157,7 @@ def graph(
     values = []
     for mark, lean in wanted if unit_name is not None else ():
         if abs(mark.value) > noise and (
-            note := canvas._note(_printed(canvas.view, mark, unit_name, with_unit), small=True)
+            note := canvas.note(_printed(canvas.view, mark, unit_name, with_unit), small=True)
         ):
             values.append((point(mark.place, mark.value), lean, note))
     return Graph(tuple(point(*sample) for piece in pieces for sample in piece.samples), tuple(values))

@@ -33,13 +33,25 @@ SIDES: dict[str, complex] = {"above": 1j, "below": -1j, "left": -1 + 0j, "right"
 Pair = tuple[Number, Number]
 
 
-class Sketch(Canvas):
+class Sketch:
     """Bodies are drawn to scale, and symbols in a fixed size."""
+
+    view: View
+    """The variant: ``s.view(expr)`` is the value of an expression as a float, in SI."""
+
+    def __init__(self, view: View, turn: complex = 1) -> None:
+        self.view = view
+        self._canvas = Canvas(view, turn)
+
+    def beside(self, point: Point, right: float = 0, up: float = 0) -> Place:
+        """The point that lies so many millimetres from another on paper."""
+        place = self._canvas.place(point)
+        return Place(place.model, place.shift + complex(right, up))
 
     def line(self, *points: Point, pen: Pen = "normal", colour: Colour = "black", heads: Heads = "") -> None:
         if len(points) < 2:
             raise InputError("A line in a figure needs at least two points.")
-        self._put(Stage.BODY, bodies.line, points, _style(pen, colour, None, heads))
+        self._canvas.put(Stage.BODY, bodies.line, points, _style(pen, colour, None, heads))
 
     def polygon(
         self,
@@ -54,10 +66,12 @@ class Sketch(Canvas):
         loops = [points, *holes]
         style = _style(pen, colour, "white" if hatch and fill == "light" else fill)
         hatch = 45 if hatch is True else hatch or None
-        self._put(Stage.BODY, bodies.area, (p for loop in loops for p in loop), tuple(map(len, loops)), style, hatch)
+        self._canvas.put(
+            Stage.BODY, bodies.area, (p for loop in loops for p in loop), tuple(map(len, loops)), style, hatch
+        )
 
     def rectangle(self, corner: Point, opposite: Point, **look: Words) -> None:
-        a, b = self._place(corner), self._place(opposite)
+        a, b = self._canvas.place(corner), self._canvas.place(opposite)
 
         def mixed(x: Place, y: Place) -> Place:
             return Place(complex(x.model.real, y.model.imag), complex(x.shift.real, y.shift.imag))
@@ -69,16 +83,16 @@ class Sketch(Canvas):
         self.polygon(self._arc(centre, radius, 0, 360)[:-1], holes=holes, **look)
 
     def arc(self, centre: Point, radius: Number, start: Number, end: Number, **look: Words) -> None:
-        self.line(*self._arc(centre, radius, self._number(start), self._number(end)), **look)
+        self.line(*self._arc(centre, radius, self._canvas.number(start), self._canvas.number(end)), **look)
 
     def _arc(self, centre: Point, radius: Number, start: float, end: float) -> list[Place]:
-        (middle, shift), arm = self._place(centre), self._number(radius) * self._turn
+        (middle, shift), arm = self._canvas.place(centre), self._canvas.number(radius) * self._canvas.turn
         steps = max(2, math.ceil(abs(end - start) / 6))
         return [Place(middle + arm * heading(start + (end - start) * i / steps), shift) for i in range(steps + 1)]
 
     def trace(self, point: Pair, t: sp.Symbol, start: Number, end: Number) -> list[tuple[float, float]]:
         x, y = (self.view.function(part, t) for part in point)
-        low, high = self._number(start), self._number(end)
+        low, high = self._canvas.number(start), self._canvas.number(end)
         # Closer together at the ends, where a root rises steeply.
         places = (low + (high - low) * (1 - math.cos(math.pi * i / 40)) / 2 for i in range(1, 40))
         return [(x(place), y(place)) for place in (low, *places, high)]
@@ -98,29 +112,31 @@ class Sketch(Canvas):
         self.line(*points)
 
     def rod(self, a: Point, b: Point, size: float = 2.5, fill: Colour | None = "light") -> None:
-        self._put(Stage.BODY, bodies.rod, (a, b), size, _style("normal", "black", fill))
+        self._canvas.put(Stage.BODY, bodies.rod, (a, b), size, _style("normal", "black", fill))
 
     def spring(self, a: Point, b: Point, label: Words = None) -> None:
-        self._put(Stage.BODY, bodies.spring, (a, b), self._note(label))
+        self._canvas.put(Stage.BODY, bodies.spring, (a, b), self._canvas.note(label))
 
     def hinge(self, at: Point) -> None:
-        self._put(Stage.BODY, bodies.hinge, [at])
+        self._canvas.put(Stage.BODY, bodies.hinge, [at])
 
     def dot(self, at: Point, label: Words = None) -> None:
-        self._put(Stage.BODY, bodies.dot, [at], self._note(label))
+        self._canvas.put(Stage.BODY, bodies.dot, [at], self._canvas.note(label))
 
     def centroid(self, at: Point, label: Words = "S") -> None:
-        self._put(Stage.BODY, bodies.centroid, [at], self._note(label))
+        self._canvas.put(Stage.BODY, bodies.centroid, [at], self._canvas.note(label))
 
     def centre_line(self, a: Point, b: Point) -> None:
-        self._put(Stage.BODY, bodies.centre_line, (a, b))
+        self._canvas.put(Stage.BODY, bodies.centre_line, (a, b))
 
     def wall(self, a: Point, b: Point) -> None:
-        self._put(Stage.BODY, bodies.wall, (a, b))
+        self._canvas.put(Stage.BODY, bodies.wall, (a, b))
 
     def support(self, kind: str, at: Point, angle: Angle = 90, label: Words = None, size: float | None = None) -> None:
         one_of(kind, bodies.SUPPORTS, "support")
-        self._put(Stage.SUPPORT, bodies.support, [at], kind, self._towards(angle), size, self._note(label))
+        self._canvas.put(
+            Stage.SUPPORT, bodies.support, [at], kind, self._canvas.towards(angle), size, self._canvas.note(label)
+        )
 
     def force(
         self,
@@ -135,8 +151,14 @@ class Sketch(Canvas):
         incline_to: str = "horizontal",
     ) -> None:
         upright = one_of(incline_to, {"horizontal": False, "vertical": True}, "incline to the")
-        look = self._note(label, colour), _style("thick", colour, None, "->"), pull, length, self._note(incline)
-        self._put(Stage.LOAD, arrows.force, [at], self._towards(angle), *look, upright)
+        look = (
+            self._canvas.note(label, colour),
+            _style("thick", colour, None, "->"),
+            pull,
+            length,
+            self._canvas.note(incline),
+        )
+        self._canvas.put(Stage.LOAD, arrows.force, [at], self._canvas.towards(angle), *look, upright)
 
     def torque(
         self,
@@ -148,8 +170,8 @@ class Sketch(Canvas):
         length: float | None = None,
         colour: Colour = "red",
     ) -> None:
-        look = self._note(label, colour), _style("thick", colour, None, "->>"), pull, length
-        self._put(Stage.LOAD, arrows.force, [at], self._towards(angle), *look)
+        look = self._canvas.note(label, colour), _style("thick", colour, None, "->>"), pull, length
+        self._canvas.put(Stage.LOAD, arrows.force, [at], self._canvas.towards(angle), *look)
 
     def moment(
         self,
@@ -161,8 +183,10 @@ class Sketch(Canvas):
         size: float = 4.5,
         colour: Colour = "red",
     ) -> None:
-        towards = None if facing is None else self._towards(facing)
-        self._put(Stage.LOAD, arrows.moment, [at], self._note(label, colour), colour, bool(clockwise), towards, size)
+        towards = None if facing is None else self._canvas.towards(facing)
+        self._canvas.put(
+            Stage.LOAD, arrows.moment, [at], self._canvas.note(label, colour), colour, bool(clockwise), towards, size
+        )
 
     def line_load(
         self,
@@ -176,9 +200,9 @@ class Sketch(Canvas):
         length: float = 6,
         colour: Colour = "red",
     ) -> None:
-        labels = self._note(label, colour), self._note(end_label, colour)
+        labels = self._canvas.note(label, colour), self._canvas.note(end_label, colour)
         heights = self._heights(sizes, length)
-        self._put(Stage.SPREAD, arrows.line_load, (a, b), self._towards(angle), heights, labels, colour)
+        self._canvas.put(Stage.SPREAD, arrows.line_load, (a, b), self._canvas.towards(angle), heights, labels, colour)
 
     def stress(
         self,
@@ -191,19 +215,21 @@ class Sketch(Canvas):
         length: float = 6,
         colour: Colour = "red",
     ) -> None:
-        look = self._heights(sizes, length), self._note(label, colour), colour
-        self._put(Stage.SPREAD, arrows.stress, (a, b), self._towards(angle), *look)
+        look = self._heights(sizes, length), self._canvas.note(label, colour), colour
+        self._canvas.put(Stage.SPREAD, arrows.stress, (a, b), self._canvas.towards(angle), *look)
 
     def _heights(self, sizes: Pair, length: float) -> tuple[float, float]:
-        first, last = map(self._number, sizes)
+        first, last = map(self._canvas.number, sizes)
         scale = length / (max(abs(first), abs(last)) or 1)
         return round(first * scale, 2), round(last * scale, 2)
 
     def arrow(self, a: Point, b: Point, label: Words = None, *, pen: Pen = "normal", colour: Colour = "black") -> None:
-        self._put(Stage.BODY, arrows.arrow, (a, b), self._note(label, colour), _style(pen, colour, None, "->"))
+        self._canvas.put(
+            Stage.BODY, arrows.arrow, (a, b), self._canvas.note(label, colour), _style(pen, colour, None, "->")
+        )
 
     def gravity(self, label: Words = "g") -> None:
-        self._put(Stage.ASIDE, arrows.gravity, (), self._note(label))
+        self._canvas.put(Stage.ASIDE, arrows.gravity, (), self._canvas.note(label))
 
     def dimension(
         self,
@@ -221,9 +247,9 @@ class Sketch(Canvas):
             labels = [labels]
         if len(labels) != len(points) - 1 or not labels:
             raise InputError(f"A dimension through {len(points)} points cannot have {len(labels)} labels.")
-        written = tuple(self._note(measure(self.view, label, unit)) for label in labels)
+        written = tuple(self._canvas.note(measure(self.view, label, unit)) for label in labels)
         stage = Stage.DIMENSION if offset is None and out else Stage.NOTE
-        self._put(stage, notes.dimension, points, written, out, offset, short)
+        self._canvas.put(stage, notes.dimension, points, written, out, offset, short)
 
     def _distance(self, a: Point, b: Point, out: complex) -> sp.Expr:
         if isinstance(a, Place) or isinstance(b, Place):
@@ -239,9 +265,9 @@ class Sketch(Canvas):
         self._across(centre, diameter / 2, measure(self.view, diameter if label is None else label, unit), angle, True)
 
     def _across(self, centre: Point, radius: Number, label: Words, angle: Angle, through: bool) -> None:
-        middle = self._place(centre)
-        rim = Place(middle.model + self._number(radius) * self._towards(angle), middle.shift)
-        self._put(Stage.NOTE, notes.radius, (middle, rim), self._note(label), through)
+        middle = self._canvas.place(centre)
+        rim = Place(middle.model + self._canvas.number(radius) * self._canvas.towards(angle), middle.shift)
+        self._canvas.put(Stage.NOTE, notes.radius, (middle, rim), self._canvas.note(label), through)
 
     def angle(
         self,
@@ -254,21 +280,21 @@ class Sketch(Canvas):
         legs: bool = False,
         heads: Heads = "",
     ) -> None:
-        first = degrees_of(self._towards(start))
+        first = degrees_of(self._canvas.towards(start))
         if isinstance(start, complex | tuple | list) or isinstance(end, complex | tuple | list):
-            sweep = degrees_of(self._towards(end) / self._towards(start))
+            sweep = degrees_of(self._canvas.towards(end) / self._canvas.towards(start))
         else:
-            sweep = self._number(end) - self._number(start)
-        look = self._note(label), size, legs, heads
-        self._put(Stage.NOTE, notes.angle, [at], round(first, 3), round(first + sweep, 3), *look)
+            sweep = self._canvas.number(end) - self._canvas.number(start)
+        look = self._canvas.note(label), size, legs, heads
+        self._canvas.put(Stage.NOTE, notes.angle, [at], round(first, 3), round(first + sweep, 3), *look)
 
     def axes(
         self, at: Point = None, arms: Mapping[Words, Angle] | None = None, length: float = 9, colour: Colour = "black"
     ) -> None:
         named = (arms or {"x": 0, "y": 90}).items()
-        drawn = tuple((self._note(name, colour), self._towards(angle)) for name, angle in named)
+        drawn = tuple((self._canvas.note(name, colour), self._canvas.towards(angle)) for name, angle in named)
         stage, points = (Stage.ASIDE, []) if at is None else (Stage.NOTE, [at])
-        self._put(stage, notes.axes, points, drawn, length, colour)
+        self._canvas.put(stage, notes.axes, points, drawn, length, colour)
 
     def label(
         self, at: Point, label: Words, side: Angle = None, *, colour: Colour = "black", small: bool = False
@@ -276,17 +302,28 @@ class Sketch(Canvas):
         if isinstance(side, str):
             side = one_of(side, {**SIDES, "centre": 0j}, "side")
         elif side is not None:
-            side = self._towards(side)
-        self._put(Stage.NOTE, notes.label, [at], self._note(label, colour, small), side)
+            side = self._canvas.towards(side)
+        self._canvas.put(Stage.NOTE, notes.label, [at], self._canvas.note(label, colour, small), side)
 
     def label_along(self, a: Point, b: Point, label: Words, *, ring: bool = False, colour: Colour = "black") -> None:
-        self._put(Stage.NOTE, notes.label_along, (a, b), self._note(label, colour, ring, ring), 1)
+        self._canvas.put(Stage.NOTE, notes.label_along, (a, b), self._canvas.note(label, colour, ring, ring), 1)
 
     def number(self, at: Point, label: Words) -> None:
-        self._put(Stage.NOTE, notes.label, [at], self._note(label, small=True, ring=True), 0j)
+        self._canvas.put(Stage.NOTE, notes.label, [at], self._canvas.note(label, small=True, ring=True), 0j)
 
     def leader(self, at: Point, label: Words, angle: Angle = None) -> None:
-        self._put(Stage.NOTE, notes.leader, [at], self._note(label), None if angle is None else self._towards(angle))
+        self._canvas.put(
+            Stage.NOTE,
+            notes.leader,
+            [at],
+            self._canvas.note(label),
+            None if angle is None else self._canvas.towards(angle),
+        )
+
+
+def canvas_of(sketch: Sketch) -> Canvas:
+    """What the sketch draws on: for the figures that add symbols of their own, and for laying it out."""
+    return sketch._canvas
 
 
 @lru_cache(maxsize=512)
@@ -321,6 +358,6 @@ def drawing(
     def scene(view: View) -> Scene:
         sketch = Sketch(view)
         draw(sketch)
-        return sketch._scene(width, height, to_scale)
+        return canvas_of(sketch).scene(width, height, to_scale)
 
     return scene
