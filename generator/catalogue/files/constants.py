@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import sympy as sp
 
-from generator.exercise.authoring.problem import Problem
+from generator.exercise.authoring.problem import Problem, draft_of
 from generator.maths.dimensions import dimension, dimension_text
 from generator.maths.exact import exact
 from generator.modelfile import values as kinds
@@ -80,7 +80,7 @@ class _Lifting(Values):
         if (constant := _constant(value)) != 0 and wanted != DIMENSIONLESS:
             value += self._in_givens(constant, kind, key) - constant
         with self.at(*key):
-            if (size := dimension(value, self._p._dimensions)) not in (None, wanted):
+            if (size := dimension(value, draft_of(self._p).dimensions)) not in (None, wanted):
                 raise InputError(f"'{written}' is in {dimension_text(size)}, not {kind.name}. Check its givens.")
         return value
 

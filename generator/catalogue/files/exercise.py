@@ -13,7 +13,7 @@ from generator.catalogue.files.constants import built_of_givens
 from generator.catalogue.files.sections import SectionAnswers
 from generator.catalogue.files.structures import answers_for
 from generator.catalogue.files.wording import question_text, stiffness_labels
-from generator.exercise.authoring.problem import Problem, steps
+from generator.exercise.authoring.problem import Problem, draft_of, steps
 from generator.exercise.authoring.template import Template, summary
 from generator.exercise.variants.prose import values_named
 from generator.figures.drawing.scene import Drawing
@@ -108,7 +108,7 @@ class _Writer:
 
     def _know_givens(self) -> None:
         """Those that were made of the model's constants."""
-        for name, parameter in self.p._derivation.parameters.items():
+        for name, parameter in draft_of(self.p).derivation.parameters.items():
             self.known.setdefault(name, self.p.unknown(name, positive=min(parameter.values) > 0))
 
     def _ask(self, question: schema.Question, answer: Answer | None) -> None:
@@ -178,7 +178,7 @@ class _Writer:
             except InputError:
                 raise error from None
             return exact(number * written.ratio) * sp.pi**written.angle_pi, written.dimension
-        return value, dimension(value, self.p._dimensions)
+        return value, dimension(value, draft_of(self.p).dimensions)
 
     def _check_texts(self) -> None:
         texts = [(("questions", i, "text"), question.text) for i, question in enumerate(self.file.questions)]

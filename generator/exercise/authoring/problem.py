@@ -1,7 +1,8 @@
-"""What a template is handed: the means to declare givens, state the problem and ask questions."""
+"""What a template is handed: the means to declare givens, state the problem, work it and ask questions."""
 
+import math
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Literal, TypeVar
 
@@ -9,11 +10,12 @@ import sympy as sp
 
 from generator.exercise.authoring import parts
 from generator.exercise.authoring.derivation import ANYWHERE
+from generator.exercise.authoring.draft import Draft, Value, symbol_named
 from generator.exercise.authoring.draw import Draw
 from generator.exercise.authoring.materials import Material
-from generator.exercise.authoring.parts import Drawing, Option, Words
-from generator.exercise.authoring.working import Value, Working
+from generator.exercise.authoring.parts import Cell, Drawing, Mistake, Option, Words
 from generator.maths.dimensions import DimensionError, common_dimension, dimension_text
+from generator.maths.evaluate import NOISE
 from generator.maths.exact import exact
 from generator.maths.view import View
 from generator.render.document import Image
@@ -23,6 +25,7 @@ from grader.base.units import unit as unit_named
 from grader.kinds.tolerance import parse_tolerance
 
 Chosen = TypeVar("Chosen")
+Seen = TypeVar("Seen", bound=Hashable)
 Number = int | float | Fraction
 
 
@@ -42,14 +45,23 @@ def _fraction(value: Number) -> Fraction:
     return Fraction(f"{value:.15g}" if isinstance(value, float) else str(value))
 
 
-class Problem(Working):
-    """A template runs once for each arrangement, in symbols. Variants only put numbers into what it has written."""
+class Problem:
+    """A template runs once for each arrangement, in symbols. Variants only put numbers into what it has written.
+
+    The working is made of named quantities, each defined by a formula in the givens and in earlier quantities. The same
+    definitions give the printed solution, the key, follow-through and the values of named mistakes.
+    """
+
+    symbolic: bool
+    """Whether the sheet is set in symbols. Its lengths should then be multiples of one given."""
+    level: int
+    """The level of this arrangement: one of those that `exercise` was given."""
 
     def __init__(self, draw: Draw, levels: tuple[int, ...], symbolic: bool) -> None:
-        super().__init__()
+        self._draft = Draft()
+        self._derivation = self._draft.derivation
         self._draw = draw
         self.symbolic = symbolic
-        """Whether the sheet is set in symbols. Its lengths should then be multiples of one given."""
         self.level = self.choose("level", levels) if len(levels) > 1 else levels[0]
 
     def choose(self, name: str, options: Sequence[Chosen] | Mapping[str, Chosen], unit: str | None = None) -> Chosen:
@@ -80,7 +92,7 @@ class Problem(Working):
             raise InputError(f"The given {name} has no values.")
         self._check_link(link, len(options))
         parameter = parts.Parameter(name, unit, options, link, shown)
-        self._declare(name, unit_named(unit).dimension, 0.0)
+        self._draft.declare(name, unit_named(unit).dimension, 0.0)
         self._derivation.parameters[name] = parameter
         self._redraw(link or name)
         return self.unknown(name, positive=min(options) > 0)
@@ -99,9 +111,9 @@ class Problem(Working):
     def coordinate(self, name: str, start: Value, end: Value) -> sp.Symbol:
         """A variable such as x. Equations in it must hold, and formula answers are compared, over this range."""
         low, high = exact(start), exact(end)
-        view = View(self._values)
-        self._declare(
-            name, common_dimension((low, high), self._dimensions), view(low) + ANYWHERE * (view(high) - view(low))
+        view = View(self._draft.values)
+        self._draft.declare(
+            name, common_dimension((low, high), self._draft.dimensions), view(low) + ANYWHERE * (view(high) - view(low))
         )
         self._derivation.graph[name] = parts.Coordinate(name, low, high)
         return self.unknown(name)
@@ -146,7 +158,7 @@ class Problem(Working):
         if not isinstance(node, parts.Quantity) or not node.written:
             raise InputError(f"ask() needs a quantity that let() has defined, not {quantity}.")
         unit = node.unit if unit is None else unit
-        if (size := self._dimensions[quantity.name]) not in (None, unit_named(unit).dimension):
+        if (size := self._draft.dimensions[quantity.name]) not in (None, unit_named(unit).dimension):
             raise DimensionError(f"{quantity} comes out in {dimension_text(size)}, not in '{unit}'.")
         if self._derivation.is_function(quantity.name) or (self.symbolic and self.closed_form(quantity).free_symbols):
             kind = "formula"
@@ -160,6 +172,136 @@ class Problem(Working):
         if not 1 <= len(wrong) <= 7:
             raise InputError(f"The question '{name}' needs one to seven wrong options.")
         self._ask(parts.Ask(name, text, "choice", weight, options=(right, *wrong)))
+
+    def step(self, title: Words) -> None:
+        """Start a numbered step of the solution."""
+        self._derivation.working.append(parts.Title(title))
+
+    def explain(self, text: Words) -> None:
+        """A paragraph of the solution."""
+        self._derivation.working.append(parts.Prose(text))
+
+    def sketch(self, *drawings: Drawing | Image, caption: Words = "") -> None:
+        """Figures of the solution, side by side."""
+        self._derivation.working.append(parts.Pictures(drawings, caption))
+
+    def unknown(self, name: str, *, positive: bool = False) -> sp.Symbol:
+        """A symbol to write equations with. `let` must give it its value later."""
+        return symbol_named(name, positive=positive)
+
+    def let(
+        self,
+        name: str | sp.Symbol,
+        formula: Value,
+        unit: str | None = None,
+        *,
+        law: Value | Sequence[Value] = (),
+        expect: Value | None = None,
+        mistakes: Mapping[Mistake, Value] | None = None,
+        positive: bool = False,
+        shown: bool = True,
+    ) -> sp.Symbol:
+        """Define a quantity and print it: name = formula = numbers inserted = result.
+
+        ``law`` is an equal, more general form to print first. ``expect`` is the same value from a solver or another
+        method; no variant is issued in which the two differ. ``mistakes`` says what each mistake would put in place of
+        the formula. Without ``shown``, nothing is printed here: for the entries of a table.
+        """
+        quantity = self._draft.define(name, formula, unit, written=True, positive=positive, expect=expect)
+        self._draft.define_waiting()
+        for mistake, wrong in (mistakes or {}).items():
+            self.mistake(mistake, {quantity.symbol: wrong})
+        if shown:
+            laws = law if isinstance(law, Sequence) else [law]
+            self._derivation.working.append(parts.Definition(quantity, tuple(map(exact, laws))))
+        return quantity.symbol
+
+    def name(self, name: str | sp.Symbol, value: Value, unit: str | None = None) -> sp.Symbol:
+        """A symbol that stands for a value, without a line of its own: ``name("w'(0)", slope)`` for an `equation`.
+
+        Names that are given a second time print alike, but each keeps its own value. The value may hold an `unknown`.
+        """
+        while isinstance(name, str) and self.is_named(name):
+            name += "\u200b"
+        symbol = self.unknown(name) if isinstance(name, str) else name
+        self._draft.define_when_known(symbol, exact(value), unit)
+        return symbol
+
+    def is_named(self, name: str) -> bool:
+        """Whether a given, a coordinate or a quantity has this name already."""
+        return self._draft.is_named(name)
+
+    def equation(self, *sides: Value, label: Words | sp.Basic | None = None) -> None:
+        """Print sides that are equal, in symbols, which `check` proves. The label is in notation, or a formula."""
+        self._derivation.working.append(parts.Identity(tuple(map(exact, sides)), label))
+
+    def compare(self, relation: sp.Rel) -> None:
+        """Print a true inequality with the values of both sides: ``compare(sigma < sigma_allow)``."""
+        if not getattr(relation, "is_Relational", False):
+            raise InputError(f"compare() needs an inequality between named quantities, not {relation}.")
+        self._derivation.working.append(parts.Comparison(exact(relation)))
+
+    def table(
+        self,
+        columns: Sequence[tuple[Words, str | None]],
+        rows: Iterable[Sequence[Cell]],
+        total: Sequence[Cell] = (),
+        *,
+        on_sheet: bool = False,
+    ) -> None:
+        """A table of (heading, unit) columns. Expressions print as values in the unit, or as formulas under None."""
+        listing = parts.Listing(tuple(columns), tuple(map(tuple, rows)), tuple(total))
+        if any(len(row) != len(columns) for row in (*listing.rows, listing.total or columns)):
+            raise InputError(f"Each row of this table needs {len(columns)} cells.")
+        (self._derivation.statement if on_sheet else self._derivation.working).append(listing)
+
+    def mistake(self, mistake: Mistake, instead: Mapping[sp.Symbol, Value], *, only: Iterable[sp.Symbol] = ()) -> None:
+        """Name what happens if a student uses these values for givens or quantities: ``{d: 2 * d}``.
+
+        The mistake runs through all that follows. ``only`` names it for these answers alone.
+        """
+        slip = self._derivation.slips.setdefault(mistake.name, parts.Slip(mistake))
+        for symbol, wrong in instead.items():
+            if not getattr(symbol, "is_Symbol", False):
+                raise InputError(f"A mistake can replace a given or a quantity, not {symbol}.")
+            slip.replacements[symbol.name] = exact(wrong)
+        slip.only.update(symbol.name for symbol in only)
+
+    def observe(self, look: Callable[[Callable[[Value], float]], Seen]) -> Seen:
+        """Let the working depend on the numbers. ``look`` is given a function that evaluates any expression.
+
+        It runs again for every variant, and the template runs again for each new result. So it should be quick, give
+        one of a few results (a side, an index, a formula; never a float) and not read variables that change later.
+        """
+        seen = look(View(self._draft.values))
+        self._derivation.conditions.append(parts.Observation(look, seen))
+        return seen
+
+    def decide(self, condition: sp.Basic | bool) -> bool:
+        """Whether the condition holds for the variant: ``if p.decide(slenderness > limit): ...``."""
+        if isinstance(condition, bool) or not condition.free_symbols:
+            return bool(condition)
+        relation = exact(condition)
+        return self.observe(lambda value: value(relation) == 1)
+
+    def largest(self, candidates: Sequence[Value]) -> int:
+        """The index of the largest, and of the first among equals."""
+        exprs = [exact(candidate) for candidate in candidates]
+
+        def index(value: Callable[[Value], float]) -> int:
+            sizes = [value(expr) for expr in exprs]
+            top = max(sizes)
+            return next((i for i, size in enumerate(sizes) if math.isclose(size, top, rel_tol=100 * NOISE)), 0)
+
+        return self.observe(index)
+
+    def closed_form(self, expr: Value) -> sp.Expr:
+        """The expression in the givens alone."""
+        return self._derivation.closed_form(exact(expr))
+
+    def unit_for(self, expr: Value) -> str:
+        """The unit that `let` would choose: that of the first given like it, or one made of the givens' units."""
+        return self._draft.unit_for(exact(expr))
 
     def _ask(self, ask: parts.Ask) -> None:
         if any(earlier.name == ask.name for earlier in self._derivation.asks):
@@ -180,7 +322,12 @@ class Problem(Working):
         for parameter in parameters:
             if (parameter.link or parameter.name) == link:
                 value = self._draw.given(parameter, parameters, self._derivation.wordings)
-                self._values[parameter.name] = float(value) * unit_named(parameter.unit).factor
+                self._draft.values[parameter.name] = float(value) * unit_named(parameter.unit).factor
+
+
+def draft_of(problem: Problem) -> Draft:
+    """What the template has written so far: for the sampler and the writers, not for templates."""
+    return problem._draft
 
 
 def _requirement(condition: sp.Basic | bool | Callable[[View], bool]) -> parts.Requirement:

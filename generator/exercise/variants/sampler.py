@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 from generator.exercise.authoring.derivation import Derivation
 from generator.exercise.authoring.draw import Draw, Unavailable
 from generator.exercise.authoring.parts import Observation, Requirement
-from generator.exercise.authoring.problem import Abandoned, Problem
+from generator.exercise.authoring.problem import Abandoned, Problem, draft_of
 from generator.exercise.authoring.template import Template, template_error
 from generator.exercise.variants.fairness import disagreement, unfairness
 from generator.exercise.variants.variant import Setup, Variant
@@ -144,7 +144,7 @@ class Sampler:
 
     def _derive(self, draw: Draw, strict: bool) -> Derivation:
         problem = Problem(draw, self.template.summary.levels, self.setup.symbolic)
-        derivation = problem._derivation
+        derivation = draft_of(problem).derivation
         try:
             self.template.write(problem)
             if not derivation.asks:
@@ -153,7 +153,7 @@ class Sampler:
         except Unavailable:
             raise
         except Exception as error:
-            view = View(problem._values)
+            view = View(draft_of(problem).values)
             failed = any(isinstance(c, Requirement) and not c.holds(view) for c in derivation.conditions)
             if not (failed and strict):
                 cause = InputError("These settings break a requirement.") if isinstance(error, Abandoned) else error

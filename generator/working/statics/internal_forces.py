@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 import sympy as sp
 
 from generator.exercise.authoring.parts import Drawing, Mistake
-from generator.exercise.authoring.problem import Problem
+from generator.exercise.authoring.problem import Problem, draft_of
 from generator.figures.subjects.diagrams import diagram
 from generator.figures.subjects.free_body import cut_figure
 from generator.maths.grouping import root, terms, ungrouped
@@ -261,7 +261,7 @@ def known_moment(p: Problem, segments: Sequence[Segment], segment: Segment, plac
     if not p.is_named(name):
         return _let_at(p, end[0], "M", end[1], name)
     is_same = is_zero(p.closed_form(p.unknown(name)) - p.closed_form(end[0].expected("M", end[1])))
-    return p.unknown(name) if is_same and name not in p._derivation.parameters else _known(p, *end)
+    return p.unknown(name) if is_same and name not in draft_of(p).derivation.parameters else _known(p, *end)
 
 
 def largest_moment(p: Problem, segments: Sequence[Segment], name: str = "M_max") -> sp.Symbol:

@@ -2,6 +2,7 @@ import pytest
 import sympy as sp
 
 from generator.exercise.authoring.draw import Draw
+from generator.exercise.authoring.problem import draft_of
 from loadcase import Circle, InputError, Problem, Section, root
 from loadcase.working.bending import StandardBeam, plastic_modulus
 from loadcase.working.sections import centroid
@@ -20,7 +21,7 @@ def test_an_unknown_case_is_refused_with_the_known_ones(p):
 def test_deflection_under_a_force_at_a_third_of_the_span_is_the_solvers(p):
     L, E, I = p.given("L", "m", 3), p.given("E", "GPa", 200), p.given("I", "cm^4", 100)
     w = StandardBeam(p, L, ["third-force"], F=[9]).deflection("w", E, I)
-    assert sp.expand(p.closed_form(w) - p._derivation.graph["w"].expected) == 0
+    assert sp.expand(p.closed_form(w) - draft_of(p).derivation.graph["w"].expected) == 0
 
 
 def test_a_round_section_is_not_taken_for_a_stack_of_rectangles(p):
