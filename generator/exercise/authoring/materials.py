@@ -1,16 +1,22 @@
 """Real materials, with the round values that textbooks use."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
 import sympy as sp
 
 from grader.base.errors import InputError
 from grader.base.text import Text
 
-if TYPE_CHECKING:
-    from generator.exercise.authoring.problem import Problem
+
+class _Sheet(Protocol):
+    """What a material needs of its problem."""
+
+    def given(self, name: str, unit: str, values: Sequence[float], *, link: str, shown: bool) -> sp.Symbol: ...
+
+    def wording(self, name: str, options: Sequence[Text]) -> str: ...
 
 
 class _Data(NamedTuple):
@@ -39,7 +45,7 @@ _MATERIALS = {
 class Material:
     """A material drawn per variant. Each property becomes a given of the sheet when the template first uses it."""
 
-    _problem: "Problem"
+    _problem: _Sheet
     _kinds: tuple[str, ...]
     _suffix: str
 

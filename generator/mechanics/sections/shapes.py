@@ -16,6 +16,7 @@ import sympy as sp
 
 from generator.maths.exact import exact
 from generator.mechanics.sections.profiles import Rolled, rolled
+from generator.mechanics.sections.regions import FINE_STEP, ROUNDING, Filled, Loop, filled, region
 from grader.base.errors import InputError
 
 Size = Any
@@ -24,9 +25,6 @@ Size = Any
 Point = tuple[Size, Size]
 Value = Callable[[sp.Expr], float]
 """Gives the number that an expression stands for; ``float`` serves where there are no symbols."""
-
-Loop = list[tuple[float, float]]
-"""A closed line; its first point is not repeated."""
 
 ARC_STEP = 3.0
 """Degrees between the points that stand for an arc in an outline."""
@@ -199,6 +197,54 @@ class Section:
 
     def outline(self, value: Value = float) -> list[Loop]:
         """The edge of the material, without the seams between shapes. Fill it by the even-odd rule."""
-        from generator.mechanics.sections.geometry import material_outline
+        return material_of(self, value).outline()
 
-        return material_outline(self, value)
+
+def material_of(section: Section, value: Value) -> Filled:
+    """Where the section has material. It refuses shapes of no size, and shapes that do not fit together."""
+    ends = {round(value(a), 9) % 360 for s in section.shapes if isinstance(s, Sector) for a in (s.start, s.end)}
+    angles = list(ends | {i * FINE_STEP for i in range(round(360 / FINE_STEP))})
+    regions = []
+    for index, shape in enumerate(section.shapes):
+        name = _name(section, index)
+        if fault := _size_fault(shape, value):
+            raise InputError(f"In the section, {name} {fault}.")
+        regions.append(region(name, shape.hole, _fine_outline(shape, angles, value)))
+    radii = [value(shape.radius) for shape in section.shapes if isinstance(shape, Circle | Sector)]
+    return filled(regions, max(radii, default=0))
+
+
+def as_sector(shape: Circle | Sector) -> Sector:
+    return shape if isinstance(shape, Sector) else Sector(shape.centre, shape.radius)
+
+
+def _name(section: Section, index: int) -> str:
+    shape = section.shapes[index]
+    return f"shape {index + 1} ({shape.name if isinstance(shape, Profile) else type(shape).__name__.lower()})"
+
+
+def _size_fault(shape: Shape, value: Value) -> str | None:
+    if isinstance(shape, Rectangle) and not min(value(shape.width), value(shape.height)) > 0:
+        return "needs a width and a height greater than zero"
+    if isinstance(shape, Circle | Sector) and not value(shape.radius) > 0:
+        return "needs a radius greater than zero"
+    if isinstance(shape, Sector) and not 0 <= value(shape.inner_radius) < value(shape.radius):
+        return "needs an inner radius that is not negative and smaller than its radius"
+    if isinstance(shape, Sector) and not 0 < value(shape.end) - value(shape.start) <= 360 + ROUNDING:
+        return "must sweep more than 0 and at most 360 degrees, from y towards z"
+    return None
+
+
+def _fine_outline(shape: Shape, angles: list[float], value: Value) -> list[Loop]:
+    """All arcs of a section use the same ``angles``, so arcs that coincide become the same chords."""
+    if not isinstance(shape, Circle | Sector):
+        return shape.outline(value)
+    arc = as_sector(shape)
+    y, z, start, end = value(arc.centre[0]), value(arc.centre[1]), value(arc.start), value(arc.end)
+    between = sorted(a for a in (start + (angle - start) % 360 for angle in angles) if start + 1e-7 < a < end - 1e-7)
+    rays = [(math.cos(math.radians(a)), math.sin(math.radians(a))) for a in (start, *between, end)]
+    outer, inner = value(arc.radius), value(arc.inner_radius)
+    outside, inside = ([(y + r * cos, z + r * sin) for cos, sin in rays] for r in (outer, inner))
+    if end - start < 360 - 1e-7:
+        return [outside + (inside[::-1] if inner else [(y, z)])]
+    return [outside[:-1], inside[:-1]] if inner else [outside[:-1]]
