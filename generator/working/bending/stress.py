@@ -14,9 +14,9 @@ from generator.mechanics.sections.properties import shape_properties
 from generator.mechanics.sections.shapes import Rectangle, Section
 from generator.working.bending.cases import StandardBeam
 from generator.working.mistakes import SIDES_SWAPPED
-from generator.working.sections.centroid import Centroid, coincide, entry, part_table
+from generator.working.sections.centroid import Centroid, coincide, entry, part_table, worksheet_of
 from generator.working.sections.mistakes import NO_NORMAL_FORCE, NO_PRODUCT
-from generator.working.sections.moments import SecondMoments
+from generator.working.sections.moments import SecondMoments, properties_of
 from grader.base.errors import InputError
 from grader.base.text import Text
 
@@ -103,7 +103,7 @@ def skew_deflections(p: Problem, beam: StandardBeam, E: sp.Expr, moments: Second
         )
     )
     # The independent route: split the load along the principal axes, and add the two deflections.
-    solved = moments._properties()
+    solved = properties_of(moments)
     cos, sin = sp.cos(solved.phi_1), sp.sin(solved.phi_1)
     along, across = cos**2 / solved.I_1 + sin**2 / solved.I_2, sin * cos * (1 / solved.I_2 - 1 / solved.I_1)
     I_0 = p.let("I_0", D / I_z, f"{moments.centroid.unit}^4", expect=1 / along, positive=True)
@@ -137,7 +137,7 @@ def plastic_modulus(p: Problem, centroid: Centroid, yield_stress: sp.Expr) -> tu
     spans = list(zip((layer.width for layer in layers), edges, edges[1:], strict=False))
     z = p.unknown("z_pl", positive=True)
     surplus = sp.Add(*(b * (abs(low - z) - abs(top - z)) for b, top, low in spans))  # of area below the axis
-    symmetric = len(layers) == 1 or "z" in c._symmetric
+    symmetric = len(layers) == 1 or "z" in worksheet_of(c).symmetric
     formula = terms(edges[cut], terms(c.A / 2, *(-area for area in areas[:cut])) / layers[cut].width)
     p.let(z, tidy(edges[-1] / 2) if symmetric else formula, unit, expect=z + surplus / layers[cut].width)
 

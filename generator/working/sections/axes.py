@@ -9,8 +9,9 @@ from generator.exercise.authoring.problem import Problem
 from generator.figures.subjects.mohr import mohr_circle
 from generator.figures.subjects.sections import section_figure
 from generator.maths.grouping import Terms, factors, root, terms
+from generator.working.sections.centroid import worksheet_of
 from generator.working.sections.mistakes import OTHER_PRINCIPAL_AXIS, SINGLE_ANGLE, TURNED_THE_WRONG_WAY
-from generator.working.sections.moments import PRODUCT_CONVENTION, SecondMoments
+from generator.working.sections.moments import PRODUCT_CONVENTION, SecondMoments, properties_of
 from grader.base.text import Text
 
 _ANGLE_CONVENTION = Text(
@@ -42,22 +43,22 @@ class TurnedAxes:
 
 def principal_axes(p: Problem, moments: SecondMoments, *, circle: bool = False) -> PrincipalAxes:
     """The principal second moments and the direction of the larger. ``circle`` adds Mohr's circle of inertia."""
-    c, solved = moments.centroid, moments._properties()
+    c, solved = worksheet_of(moments.centroid), properties_of(moments)
     I_y, I_z, I_yz, unit = moments.I_y, moments.I_z, moments.I_yz, f"{c.unit}^4"
     title = Text("Principal axes", "Hauptachsen")
     p.convention(_ANGLE_CONVENTION)
     if I_yz == 0 or p.decide(abs(I_yz) < (I_y + I_z) / 10**9):
-        c._step(
+        c.step(
             p,
             title,
             Text("As $I_yz = 0$, $y$ and $z$ are principal axes.", "Wegen $I_yz = 0$ sind $y$ und $z$ Hauptachsen."),
         )
         larger, smaller, angle = (I_y, I_z, 0) if p.decide(I_y >= I_z) else (I_z, I_y, sp.pi / 2)
-        I_1 = p.let(c._named("I_1"), larger, unit, expect=solved.I_1, positive=True)
-        I_2 = p.let(c._named("I_2"), smaller, unit, expect=solved.I_2, positive=True)
-        return PrincipalAxes(I_1, I_2, p.let(c._named("phi_1"), angle, "deg"))
+        I_1 = p.let(c.named("I_1"), larger, unit, expect=solved.I_1, positive=True)
+        I_2 = p.let(c.named("I_2"), smaller, unit, expect=solved.I_2, positive=True)
+        return PrincipalAxes(I_1, I_2, p.let(c.named("phi_1"), angle, "deg"))
 
-    c._step(
+    c.step(
         p,
         title,
         Text(
@@ -65,10 +66,10 @@ def principal_axes(p: Problem, moments: SecondMoments, *, circle: bool = False) 
             "Die Hauptträgheitsmomente liegen gleich weit über und unter dem Mittelwert von $I_y$ und $I_z$.",
         ),
     )
-    mean = p.let(c._named("I_mean"), terms(I_y, I_z) / 2, unit, positive=True)
-    radius = p.let(c._named("I_R"), root(terms(Terms(terms(I_y, -I_z) / 2) ** 2, I_yz**2)), unit, positive=True)
-    I_1 = p.let(c._named("I_1"), terms(mean, radius), unit, expect=solved.I_1, positive=True)
-    I_2 = p.let(c._named("I_2"), terms(mean, -radius), unit, expect=solved.I_2, positive=True)
+    mean = p.let(c.named("I_mean"), terms(I_y, I_z) / 2, unit, positive=True)
+    radius = p.let(c.named("I_R"), root(terms(Terms(terms(I_y, -I_z) / 2) ** 2, I_yz**2)), unit, positive=True)
+    I_1 = p.let(c.named("I_1"), terms(mean, radius), unit, expect=solved.I_1, positive=True)
+    I_2 = p.let(c.named("I_2"), terms(mean, -radius), unit, expect=solved.I_2, positive=True)
     phi_1 = _direction(p, moments)
     figure = section_figure(c.section, dimensions=False, axes="centroid", centroid=True, principal=phi_1 * 180 / sp.pi)
     p.sketch(figure, *([mohr_circle(I_y, I_z, I_yz, **_CIRCLE_LABELS)] if circle else []))
@@ -76,8 +77,8 @@ def principal_axes(p: Problem, moments: SecondMoments, *, circle: bool = False) 
 
 
 def _direction(p: Problem, moments: SecondMoments) -> sp.Symbol:
-    I_y, I_z, I_yz = moments.I_y, moments.I_z, moments.I_yz
-    name, expect = moments.centroid._named("phi_1"), sp.atan2(2 * I_yz, I_y - I_z, evaluate=False) / 2
+    c, I_y, I_z, I_yz = worksheet_of(moments.centroid), moments.I_y, moments.I_z, moments.I_yz
+    name, expect = c.named("phi_1"), sp.atan2(2 * I_yz, I_y - I_z, evaluate=False) / 2
     angle = factors(sp.S.Half, sp.atan(2 * I_yz / terms(I_y, -I_z)))
     if p.decide(I_y > I_z):
         p.explain(
@@ -110,15 +111,13 @@ def _direction(p: Problem, moments: SecondMoments) -> sp.Symbol:
                     "dieser Winkel zur Achse von $I_2$; die Achse von $I_1$ steht senkrecht darauf.",
                 )
             )
-            formula = terms(
-                p.let(moments.centroid._named("phi_2"), angle, "deg"), sense * p.name("90°", sp.pi / 2, "deg")
-            )
+            formula = terms(p.let(c.named("phi_2"), angle, "deg"), sense * p.name("90°", sp.pi / 2, "deg"))
     return p.let(name, formula, "deg", expect=expect, mistakes={OTHER_PRINCIPAL_AXIS: formula + sp.pi / 2})
 
 
 def turned_axes(p: Problem, moments: SecondMoments, angle: sp.Expr) -> TurnedAxes:
     """The second moments about the axes η and ζ, turned by ``angle`` (in radians, as all symbols) from y towards z."""
-    c, I_y, I_z, I_yz = moments.centroid, moments.I_y, moments.I_z, moments.I_yz
+    c, I_y, I_z, I_yz = worksheet_of(moments.centroid), moments.I_y, moments.I_z, moments.I_yz
     p.convention(
         PRODUCT_CONVENTION
         if I_yz != 0
@@ -127,7 +126,7 @@ def turned_axes(p: Problem, moments: SecondMoments, angle: sp.Expr) -> TurnedAxe
             "Für das Deviationsmoment gilt $I_etazeta = -int eta zeta dA$.",
         )
     )
-    c._step(
+    c.step(
         p,
         Text("Turned axes", "Gedrehte Achsen"),
         Text(
@@ -136,7 +135,7 @@ def turned_axes(p: Problem, moments: SecondMoments, angle: sp.Expr) -> TurnedAxe
         ),
     )
     if not angle.is_Symbol:
-        angle = p.let(c._named("phi"), angle, "deg")
+        angle = p.let(c.named("phi"), angle, "deg")
     mean, half = terms(I_y, I_z) / 2, terms(I_y, -I_z) / 2
 
     def transformed(double: sp.Expr) -> list[sp.Expr]:
@@ -149,10 +148,10 @@ def turned_axes(p: Problem, moments: SecondMoments, angle: sp.Expr) -> TurnedAxe
 
     names, unit, found = ("I_eta", "I_zeta", "I_etazeta"), f"{c.unit}^4", []
     forms = map(transformed, (2 * angle, -2 * angle, angle))
-    for name, expect, right, backwards, single in zip(names, moments._properties().turned(angle), *forms, strict=True):
+    for name, expect, right, backwards, single in zip(names, properties_of(moments).turned(angle), *forms, strict=True):
         mistakes = {TURNED_THE_WRONG_WAY: backwards, SINGLE_ANGLE: single}
-        found.append(p.let(c._named(name), right, unit, expect=expect, mistakes=mistakes))
-    if not c._brief:
+        found.append(p.let(c.named(name), right, unit, expect=expect, mistakes=mistakes))
+    if not c.brief:
         p.explain(Text("As a check, the sum is unchanged.", "Zur Probe: Die Summe bleibt bei der Drehung gleich."))
-        p.let(c._named("I_p"), terms(*found[:2]), unit, law=terms(I_y, I_z))
+        p.let(c.named("I_p"), terms(*found[:2]), unit, law=terms(I_y, I_z))
     return TurnedAxes(*found)

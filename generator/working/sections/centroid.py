@@ -1,7 +1,7 @@
 """The first steps of the table method: the parts of a section, and its centroid."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import sympy as sp
 
@@ -43,6 +43,37 @@ Column = tuple[str, str, Sequence[sp.Expr], Cell]
 
 
 @dataclass(frozen=True, eq=False)
+class Worksheet:
+    """All that the later steps take over from the first. Templates see only the `Centroid`."""
+
+    A: sp.Symbol
+    y_S: sp.Symbol
+    z_S: sp.Symbol
+    section: Section
+    unit: str
+    suffix: str
+    brief: bool
+    parts: tuple[Part, ...]
+    areas: Cells
+    places: Mapping[str, Cells]
+    """The y and the z of each part's centroid."""
+    solved: SectionProperties
+    symmetric: Mapping[str, sp.Expr]
+    """The coordinates of the centroid that symmetry gives."""
+
+    def named(self, name: str) -> str:
+        return name + self.suffix
+
+    def along(self, axis: str) -> sp.Symbol:
+        return self.y_S if axis == "y" else self.z_S
+
+    def step(self, p: Problem, title: Words, *sentences: Words) -> None:
+        if not self.brief:
+            p.step(title)
+            say(p, sentences)
+
+
+@dataclass(frozen=True, eq=False)
 class Centroid:
     """The area of a section and its centroid in the reference axes, with what the later steps need."""
 
@@ -51,25 +82,11 @@ class Centroid:
     z_S: sp.Symbol
     section: Section
     unit: str
-    _index: str
-    _brief: bool
-    _parts: tuple[Part, ...]
-    _areas: Cells
-    _places: dict[str, Cells]
-    _solved: SectionProperties
-    _symmetric: dict[str, sp.Expr]
-    _fibres: dict[str, tuple[Cells, tuple[sp.Expr, ...]]] = field(default_factory=dict)
+    _worksheet: Worksheet
 
-    def _named(self, name: str) -> str:
-        return name + self._index
 
-    def _along(self, axis: str) -> sp.Symbol:
-        return self.y_S if axis == "y" else self.z_S
-
-    def _step(self, p: Problem, title: Words, *sentences: Words) -> None:
-        if not self._brief:
-            p.step(title)
-            say(p, sentences)
+def worksheet_of(centroid: Centroid) -> Worksheet:
+    return centroid._worksheet
 
 
 def say(p: Problem, sentences: Iterable[Words]) -> None:
@@ -113,7 +130,8 @@ def centroid(p: Problem, section: Section, unit: str = "cm", *, index: int | str
         if places and k not in known and not any(part.shape.hole for part in parts):
             # I is least about the centroid, so it hardly feels this mistake.
             p.mistake(UNWEIGHTED_CENTROID, {found[k]: sp.Add(*places[k]) / len(parts)}, only=[found[k]])
-    return Centroid(A, found["y"], found["z"], section, unit, suffix, brief, parts, areas, places, solved, known)
+    sheet = Worksheet(A, found["y"], found["z"], section, unit, suffix, brief, parts, areas, places, solved, known)
+    return Centroid(A, found["y"], found["z"], section, unit, sheet)
 
 
 def _cells(p: Problem, parts: Sequence[Part], unit: str, suffix: str) -> tuple[Cells, dict[str, Cells]]:

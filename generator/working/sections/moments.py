@@ -13,7 +13,18 @@ from generator.mechanics.sections.parts import symmetric_about
 from generator.mechanics.sections.properties import SectionProperties
 from generator.mechanics.sections.shapes import Section
 from generator.working.mistakes import NO_PARALLEL_AXIS_TERM, SIDES_SWAPPED
-from generator.working.sections.centroid import AT_THE_ORIGIN, PART, Centroid, Column, coincide, entry, part_table, say
+from generator.working.sections.centroid import (
+    AT_THE_ORIGIN,
+    PART,
+    Centroid,
+    Column,
+    Worksheet,
+    coincide,
+    entry,
+    part_table,
+    say,
+    worksheet_of,
+)
 from generator.working.sections.mistakes import ABOUT_REFERENCE_AXES, HOLE_ADDED, OWN_PRODUCT_SIGN, PRODUCT_SIGN
 from generator.working.sections.parts import RECTANGLE, TRIANGLE
 from grader.base.errors import InputError
@@ -40,9 +51,11 @@ class SecondMoments:
     I_yz: sp.Expr
     centroid: Centroid
 
-    def _properties(self) -> SectionProperties:
-        """For the solver to go on from: each of these values has been compared with its own."""
-        return SectionProperties(self.centroid.A, self.centroid.y_S, self.centroid.z_S, self.I_y, self.I_z, self.I_yz)
+
+def properties_of(moments: SecondMoments) -> SectionProperties:
+    """For the solver to go on from: each of these values has been compared with its own."""
+    c = moments.centroid
+    return SectionProperties(c.A, c.y_S, c.z_S, moments.I_y, moments.I_z, moments.I_yz)
 
 
 def across(axis: str) -> str:
@@ -55,18 +68,19 @@ def second_moment(p: Problem, centroid: Centroid, axis: Axis = "y") -> sp.Symbol
     """The second moment of area about one axis through the centroid."""
     across(axis)
     title = Text("Second moment of area", "Flächenträgheitsmoment")
-    return _written(p, centroid, title, [axis])[axis]
+    return _written(p, worksheet_of(centroid), title, [axis])[axis]
 
 
 def second_moments(p: Problem, centroid: Centroid) -> SecondMoments:
     """I_y, I_z and the product of inertia."""
-    split = Section(part.shape for part in centroid._parts)
+    c = worksheet_of(centroid)
+    split = Section(part.shape for part in c.parts)
     symmetric = symmetric_about(split, "y") or symmetric_about(split, "z")
     title = Text("Second moments of area", "Flächenträgheitsmomente")
-    found = _written(p, centroid, title, ["y", "z"] if symmetric else ["y", "z", "yz"])
+    found = _written(p, c, title, ["y", "z"] if symmetric else ["y", "z", "yz"])
     if not symmetric:
         p.convention(PRODUCT_CONVENTION)
-    elif not centroid._brief:
+    elif not c.brief:
         p.explain(
             Text(
                 "The section has an axis of symmetry, so $I_yz = 0$.",
@@ -76,24 +90,22 @@ def second_moments(p: Problem, centroid: Centroid) -> SecondMoments:
     return SecondMoments(found["y"], found["z"], found.get("yz", sp.S.Zero), centroid)
 
 
-def _written(p: Problem, c: Centroid, title: Words, axes: Sequence[str]) -> dict[str, sp.Symbol]:
-    c._step(p, title, *_own_sentences(c, axes))
+def _written(p: Problem, c: Worksheet, title: Words, axes: Sequence[str]) -> dict[str, sp.Symbol]:
+    c.step(p, title, *_own_sentences(c, axes))
     own = {axis: _own_moments(p, c, axis, len(axes)) for axis in axes}
-    if len(c._parts) == 1:
+    if len(c.parts) == 1:
         return {axis: own[axis][0] for axis in axes}
     if _in_a_table(c, len(axes)):
         columns: list[tuple[Text | str, None]] = [(PART, None), *((f"$I_{axis}_i$", None) for axis in axes)]
-        rows = [
-            [str(i), *(part.sign * getattr(part.own, f"I_{k}") for k in axes)] for i, part in enumerate(c._parts, 1)
-        ]
+        rows = [[str(i), *(part.sign * getattr(part.own, f"I_{k}") for k in axes)] for i, part in enumerate(c.parts, 1)]
         p.table(columns, rows)
     arms = {k: _arms(p, c, k) for k in "yz" if any(k in _ARMS[axis] for axis in axes)}
     arms = {k: distances for k, distances in arms.items() if any(arm != 0 for arm in distances)}
-    if not c._brief:
-        say(p, [_steiner_sentence(list(arms), c._symmetric == AT_THE_ORIGIN)])
+    if not c.brief:
+        say(p, [_steiner_sentence(list(arms), c.symmetric == AT_THE_ORIGIN)])
 
     unit = f"{c.unit}^4"
-    table: list[Column] = [("$A_i$", f"{c.unit}^2", c._areas, c.A)] if arms else []
+    table: list[Column] = [("$A_i$", f"{c.unit}^2", c.areas, c.A)] if arms else []
     table += [(f"${k}_i$", c.unit, distances, "") for k, distances in arms.items()]
     sums: dict[str, list[sp.Expr]] = {axis: [] for axis in axes}
     for axis in axes:
@@ -108,32 +120,32 @@ def _written(p: Problem, c: Centroid, title: Words, axes: Sequence[str]) -> dict
     return {axis: _total(p, c, axis, terms(*sums[axis])) for axis in axes}
 
 
-def _total(p: Problem, c: Centroid, axis: str, formula: sp.Expr) -> sp.Symbol:
-    expect = getattr(c._solved, f"I_{axis}")
-    total = p.let(c._named(f"I_{axis}"), formula, f"{c.unit}^4", expect=expect, positive=axis != "yz")
+def _total(p: Problem, c: Worksheet, axis: str, formula: sp.Expr) -> sp.Symbol:
+    expect = getattr(c.solved, f"I_{axis}")
+    total = p.let(c.named(f"I_{axis}"), formula, f"{c.unit}^4", expect=expect, positive=axis != "yz")
     if axis == "yz":  # often a small share, which later answers would not show
         p.mistake(OWN_PRODUCT_SIGN, {}, only=[total])
     return total
 
 
-def _in_a_table(c: Centroid, count: int) -> bool:
-    return not c._brief and len(c._parts) * count > _MOST_LINES
+def _in_a_table(c: Worksheet, count: int) -> bool:
+    return not c.brief and len(c.parts) * count > _MOST_LINES
 
 
-def _own_moments(p: Problem, c: Centroid, axis: str, count: int) -> list[sp.Expr]:
+def _own_moments(p: Problem, c: Worksheet, axis: str, count: int) -> list[sp.Expr]:
     """Each part's moment about its own centroid, with the mistakes made in it. That of a lone part is the result."""
     moments = []
-    for i, part in enumerate(c._parts, 1):
+    for i, part in enumerate(c.parts, 1):
         formula, unit = part.sign * getattr(part.own, f"I_{axis}"), f"{c.unit}^4"
-        if len(c._parts) == 1:
+        if len(c.parts) == 1:
             moment = _total(p, c, axis, formula)
         elif formula == 0:
             moments.append(formula)
             continue
-        elif c._brief or _in_a_table(c, count):
-            moment = entry(p, c._named(f"I_{axis}_{i}"), formula, unit)
+        elif c.brief or _in_a_table(c, count):
+            moment = entry(p, c.named(f"I_{axis}_{i}"), formula, unit)
         else:
-            moment = p.let(c._named(f"I_{axis}_{i}"), formula, unit)
+            moment = p.let(c.named(f"I_{axis}_{i}"), formula, unit)
         if part.shape.hole:
             p.mistake(HOLE_ADDED, {moment: -formula})
         if axis == "yz":
@@ -144,25 +156,25 @@ def _own_moments(p: Problem, c: Centroid, axis: str, count: int) -> list[sp.Expr
     return moments
 
 
-def _arms(p: Problem, c: Centroid, k: str) -> list[sp.Expr]:
+def _arms(p: Problem, c: Worksheet, k: str) -> list[sp.Expr]:
     """From the centroid to those of the parts; plainly 0 for a part on an axis of symmetry."""
-    on_axis = c._symmetric.get(k)
+    on_axis = c.symmetric.get(k)
     arms = []
-    for i, (part, place) in enumerate(zip(c._parts, c._places[k], strict=True), 1):
+    for i, (part, place) in enumerate(zip(c.parts, c.places[k], strict=True), 1):
         if on_axis is not None and coincide(getattr(part.own, f"{k}_S"), on_axis):
             arms.append(sp.S.Zero)
         else:
-            arms.append(p.name(f"arm_{k}_{i}", place - c._along(k), c.unit))
+            arms.append(p.name(f"arm_{k}_{i}", place - c.along(k), c.unit))
     return arms
 
 
 def _parallel_axis_terms(
-    p: Problem, c: Centroid, axis: str, arms: dict[str, list[sp.Expr]]
+    p: Problem, c: Worksheet, axis: str, arms: dict[str, list[sp.Expr]]
 ) -> tuple[list[sp.Expr], sp.Symbol]:
     first, second = tuple(_ARMS[axis])
-    cells = [u * v * area for u, v, area in zip(arms[first], arms[second], c._areas, strict=True)]
+    cells = [u * v * area for u, v, area in zip(arms[first], arms[second], c.areas, strict=True)]
     total = p.name(f"sum {_TERMS[axis]}", terms(*cells), f"{c.unit}^4")
-    about_reference = [u * v * area for u, v, area in zip(c._places[first], c._places[second], c._areas, strict=True)]
+    about_reference = [u * v * area for u, v, area in zip(c.places[first], c.places[second], c.areas, strict=True)]
     p.mistake(NO_PARALLEL_AXIS_TERM, {total: 0})
     p.mistake(ABOUT_REFERENCE_AXES, {total: sp.Add(*about_reference)})
     if axis == "yz":
@@ -170,14 +182,14 @@ def _parallel_axis_terms(
     return cells, total
 
 
-def _own_sentences(c: Centroid, axes: Sequence[str]) -> Iterator[Words]:
-    if len(c._parts) > 1:
+def _own_sentences(c: Worksheet, axes: Sequence[str]) -> Iterator[Words]:
+    if len(c.parts) > 1:
         yield Text(
             "First, each part's second moment about its own centroid.",
             "Zuerst wird das Eigenträgheitsmoment jeder Teilfläche bestimmt.",
         )
-    yield from (part.kind.moments for part in c._parts)
-    if "yz" in axes and any(part.own.I_yz != 0 for part in c._parts):
+    yield from (part.kind.moments for part in c.parts)
+    if "yz" in axes and any(part.own.I_yz != 0 for part in c.parts):
         yield Text(
             "An area's own product of inertia is negative if it stretches into the quadrants where $y$ and $z$, "
             "measured from its centroid, have the same sign.",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from generator.exercise.authoring.problem import Problem
+from generator.exercise.authoring.problem import Problem, draft_of
 from generator.figures.subjects.sections import section_figure
 from generator.maths.exact import exact
 from generator.maths.grouping import factors, terms
@@ -13,9 +13,9 @@ from generator.mechanics.sections.geometry import outermost
 from generator.mechanics.sections.shapes import Point, Section
 from generator.mechanics.sections.stress import SectionStress, stress_from
 from generator.working.mistakes import WRONG_EDGE_FIBRE
-from generator.working.sections.centroid import Cells, Centroid, coincide
+from generator.working.sections.centroid import Cells, Centroid, Worksheet, coincide, worksheet_of
 from generator.working.sections.mistakes import HALF_DEPTH, M_Z_SIGN, NO_NORMAL_FORCE, NO_PRODUCT
-from generator.working.sections.moments import Axis, SecondMoments, across
+from generator.working.sections.moments import Axis, SecondMoments, across, properties_of
 from generator.working.sections.parts import shortest
 from grader.base.errors import InputError
 from grader.base.text import Text
@@ -53,29 +53,31 @@ class NormalStress:
     at: Mapping[str, sp.Symbol]
 
 
-def _from_centroid(c: Centroid, k: str, place: sp.Expr) -> sp.Expr:
-    return terms(*sp.Add.make_args(shortest(place)), 0 if c._symmetric.get(k) == 0 else -c._along(k))
+def _from_centroid(c: Worksheet, k: str, place: sp.Expr) -> sp.Expr:
+    return terms(*sp.Add.make_args(shortest(place)), 0 if c.symmetric.get(k) == 0 else -c.along(k))
 
 
-def _fibres(p: Problem, c: Centroid, k: str) -> tuple[Cells, tuple[sp.Expr, ...]]:
+def _fibres(p: Problem, c: Worksheet, k: str) -> tuple[Cells, tuple[sp.Expr, ...]]:
     """The edge fibres' coordinates from the centroid, printed when first needed, and as the solver has them."""
-    if k not in c._fibres:
-        i, section = "yz".index(k), c.section
-        directions = [(sense * (1 - i), sense * i) for sense in (-1, 1)]
-        edges = p.observe(lambda value: tuple(outermost(section, d, value)[i] for d in directions))
-        found = []
-        for side, edge, other in zip(_SIDES[k], edges, edges[::-1], strict=True):
-            half = shortest((edge - other) / 2)
-            formula = half if k in c._symmetric else _from_centroid(c, k, edge)
-            found.append(p.let(c._named(f"{k}_{side}"), formula, c.unit, mistakes={HALF_DEPTH: half}))
-        c._fibres[k] = tuple(found), tuple(edge - getattr(c._solved, f"{k}_S") for edge in edges)
-    return c._fibres[k]
+    return draft_of(p).once((c, "fibres", k), lambda: _write_fibres(p, c, k))
+
+
+def _write_fibres(p: Problem, c: Worksheet, k: str) -> tuple[Cells, tuple[sp.Expr, ...]]:
+    i, section = "yz".index(k), c.section
+    directions = [(sense * (1 - i), sense * i) for sense in (-1, 1)]
+    edges = p.observe(lambda value: tuple(outermost(section, d, value)[i] for d in directions))
+    found = []
+    for side, edge, other in zip(_SIDES[k], edges, edges[::-1], strict=True):
+        half = shortest((edge - other) / 2)
+        formula = half if k in c.symmetric else _from_centroid(c, k, edge)
+        found.append(p.let(c.named(f"{k}_{side}"), formula, c.unit, mistakes={HALF_DEPTH: half}))
+    return tuple(found), tuple(edge - getattr(c.solved, f"{k}_S") for edge in edges)
 
 
 def section_modulus(p: Problem, centroid: Centroid, I: sp.Symbol, axis: Axis = "y") -> sp.Symbol:
     """W about a principal axis, from its second moment ``I``: the one that belongs to the farther edge fibre."""
-    c, k = centroid, across(axis)
-    c._step(
+    c, k = worksheet_of(centroid), across(axis)
+    c.step(
         p,
         Text("Section modulus", "Widerstandsmoment"),
         Text(
@@ -85,9 +87,9 @@ def section_modulus(p: Problem, centroid: Centroid, I: sp.Symbol, axis: Axis = "
     )
     (low, high), edges = _fibres(p, c, k)
     farther, nearer = (high, -low) if p.decide(high >= -low) else (sp.Abs(low), high)
-    expect = getattr(c._solved, f"I_{axis}") / sp.Max(-edges[0], edges[1], evaluate=False)
+    expect = getattr(c.solved, f"I_{axis}") / sp.Max(-edges[0], edges[1], evaluate=False)
     mistakes = {WRONG_EDGE_FIBRE: I / nearer}
-    return p.let(c._named(f"W_{axis}"), I / farther, f"{c.unit}^3", expect=expect, mistakes=mistakes, positive=True)
+    return p.let(c.named(f"W_{axis}"), I / farther, f"{c.unit}^3", expect=expect, mistakes=mistakes, positive=True)
 
 
 def edge_stresses(
@@ -100,9 +102,9 @@ def edge_stresses(
     names: tuple[str, str] = ("sigma_top", "sigma_bottom"),
 ) -> EdgeStresses:
     """The stress at the top and at the bottom, with its diagram. y must be a principal axis; a positive M sags."""
-    c, M, N = centroid, exact(M), exact(N)
+    c, M, N = worksheet_of(centroid), exact(M), exact(N)
     p.convention(_TENSION_CONVENTION)
-    c._step(
+    c.step(
         p,
         Text("Stress at the edge fibres", "Randspannungen"),
         Text(
@@ -112,7 +114,7 @@ def edge_stresses(
             "unteren Rand.",
         ),
     )
-    (fibres, edges), solved = _fibres(p, c, "z"), c._solved
+    (fibres, edges), solved = _fibres(p, c, "z"), c.solved
     if p.decide(abs(solved.I_yz) > solved.I_y / 10**9):
         raise InputError("y is not a principal axis of this section, so it bends skew. Use normal_stress().")
     stresses = []
@@ -120,7 +122,7 @@ def edge_stresses(
         mistakes = {WRONG_EDGE_FIBRE: N / c.A - M * other / I_y} | ({NO_NORMAL_FORCE: M * z / I_y} if N != 0 else {})
         expect = N / solved.A + M * edge / solved.I_y
         formula = terms(N / c.A, factors(M / I_y, z))
-        stresses.append(p.let(c._named(name), formula, "MPa", expect=expect, mistakes=mistakes))
+        stresses.append(p.let(c.named(name), formula, "MPa", expect=expect, mistakes=mistakes))
     p.sketch(section_figure(c.section, dimensions=False, axes="centroid", centroid=True, stress=tuple(stresses)))
     return EdgeStresses(stresses[0], stresses[1], *fibres)
 
@@ -135,18 +137,18 @@ def normal_stress(
     points: Mapping[str, Point] | None = None,
 ) -> NormalStress:
     """The stress over the section, its neutral axis, its extremes, and its values at named ``points``."""
-    c, (N, M_y, M_z) = moments.centroid, map(exact, (N, M_y, M_z))
+    c, (N, M_y, M_z) = worksheet_of(moments.centroid), map(exact, (N, M_y, M_z))
     if M_y == 0 and M_z == 0:
         raise InputError(
             "normal_stress() needs a bending moment, M_y or M_z. Without one the stress is N/A throughout."
         )
     p.convention(_MOMENT_CONVENTION)
     p.convention(_TENSION_CONVENTION)
-    solved = stress_from(c.section, moments._properties(), N, M_y, M_z)
+    solved = stress_from(c.section, properties_of(moments), N, M_y, M_z)
     mean, slope_y, slope_z = _plane(p, moments, N, M_y, M_z)
     angle, on_axis = _neutral_axis(p, c, (mean, slope_y, slope_z), solved)
 
-    c._step(
+    c.step(
         p,
         Text("Stress at the outermost points", "Spannungen in den äußersten Punkten"),
         Text(
@@ -160,14 +162,14 @@ def normal_stress(
     at = {}
     for label, (y, z) in places.items():
         shares = [
-            factors(slope, p.let(c._named(f"{k}_{label}"), _from_centroid(c, k, place), c.unit))
+            factors(slope, p.let(c.named(f"{k}_{label}"), _from_centroid(c, k, place), c.unit))
             for k, place, slope in (("y", y, slope_y), ("z", z, slope_z))
             if slope != 0
         ]
         expect = solved.mean + solved.slope_y * (y - c.y_S) + solved.slope_z * (z - c.z_S)
-        at[label] = p.let(c._named(f"sigma_{label}"), terms(mean, *shares), "MPa", expect=expect)
-    maximum = p.let(c._named("sigma_max"), at[highest], "MPa")
-    minimum = p.let(c._named("sigma_min"), at[lowest], "MPa")
+        at[label] = p.let(c.named(f"sigma_{label}"), terms(mean, *shares), "MPa", expect=expect)
+    maximum = p.let(c.named("sigma_max"), at[highest], "MPa")
+    minimum = p.let(c.named("sigma_min"), at[lowest], "MPa")
     return NormalStress(mean, slope_y, slope_z, angle, maximum, minimum, at)
 
 
@@ -187,9 +189,9 @@ def _with_extremes(
 
 def _plane(p: Problem, moments: SecondMoments, N: sp.Expr, M_y: sp.Expr, M_z: sp.Expr) -> list[sp.Expr]:
     """The three coefficients of the stress; plainly 0 where no load gives one."""
-    c, I_y, I_z, I_yz = moments.centroid, moments.I_y, moments.I_z, moments.I_yz
+    c, I_y, I_z, I_yz = worksheet_of(moments.centroid), moments.I_y, moments.I_z, moments.I_yz
     law = "sigma_N + " * (N != 0) + "k_y y + k_z z"
-    c._step(
+    c.step(
         p,
         Text("Distribution of stress", "Spannungsverteilung"),
         Text(
@@ -197,21 +199,21 @@ def _plane(p: Problem, moments: SecondMoments, N: sp.Expr, M_y: sp.Expr, M_z: sp
             f"Mit $y$ und $z$ vom Schwerpunkt aus ist die Spannung $sigma = {law}$.",
         ),
     )
-    mean = sp.S.Zero if N == 0 else p.let(c._named("sigma_N"), N / c.A, "MPa", mistakes={NO_NORMAL_FORCE: 0})
+    mean = sp.S.Zero if N == 0 else p.let(c.named("sigma_N"), N / c.A, "MPa", mistakes={NO_NORMAL_FORCE: 0})
     principal = [-M_z / I_z, M_y / I_y]
     forms = [principal, [M_z / I_z, M_y / I_y]]
     if I_yz != 0:
-        D = p.let(c._named("Delta"), terms(I_y * I_z, -(I_yz**2)), f"{c.unit}^8", positive=True)
+        D = p.let(c.named("Delta"), terms(I_y * I_z, -(I_yz**2)), f"{c.unit}^8", positive=True)
         forms = [[terms(M_y * I_yz, -M * I_y) / D, terms(M_y * I_z, -M * I_yz) / D] for M in (M_z, -M_z)]
     slopes = []
     for k, formula, flipped, plain in zip("yz", *forms, principal, strict=True):
         mistakes = {M_Z_SIGN: flipped} | ({NO_PRODUCT: plain} if I_yz != 0 else {})
-        slope = p.let(c._named(f"k_{k}"), formula, f"MPa/{c.unit}", mistakes=mistakes)
+        slope = p.let(c.named(f"k_{k}"), formula, f"MPa/{c.unit}", mistakes=mistakes)
         slopes.append(formula if formula == 0 else slope)
     return [mean, *slopes]
 
 
-def _neutral_axis(p: Problem, c: Centroid, plane: Sequence[sp.Expr], solved: SectionStress) -> tuple[sp.Symbol, Point]:
+def _neutral_axis(p: Problem, c: Worksheet, plane: Sequence[sp.Expr], solved: SectionStress) -> tuple[sp.Symbol, Point]:
     """Its angle, and a point of it in the reference axes."""
     mean, slope_y, slope_z = plane
     k, slope = ("y", slope_y) if slope_z == 0 else ("z", slope_z)
@@ -220,7 +222,7 @@ def _neutral_axis(p: Problem, c: Centroid, plane: Sequence[sp.Expr], solved: Sec
         if mean == 0
         else Text(f"It meets the ${k}$ axis at ${k}_0$.", f"Sie schneidet die ${k}$-Achse bei ${k}_0$.")
     )
-    c._step(
+    c.step(
         p,
         Text("Neutral axis", "Spannungsnulllinie"),
         Text(
@@ -230,6 +232,6 @@ def _neutral_axis(p: Problem, c: Centroid, plane: Sequence[sp.Expr], solved: Sec
         passes,
     )
     formula = sp.pi / 2 if slope_z == 0 else sp.atan(-slope_y / slope_z)
-    angle = p.let(c._named("beta"), formula, "deg", expect=solved.neutral_axis and solved.neutral_axis.angle)
-    shift = 0 if mean == 0 else p.let(c._named(f"{k}_0"), -mean / slope, c.unit)
+    angle = p.let(c.named("beta"), formula, "deg", expect=solved.neutral_axis and solved.neutral_axis.angle)
+    shift = 0 if mean == 0 else p.let(c.named(f"{k}_0"), -mean / slope, c.unit)
     return angle, (c.y_S + shift, c.z_S) if k == "y" else (c.y_S, c.z_S + shift)

@@ -12,7 +12,7 @@ from generator.maths.exact import exact
 from generator.maths.grouping import factors, terms
 from generator.mechanics.sections.shapes import Rectangle, Section
 from generator.mechanics.sections.shear import Layer, Side, bands, check_layers, layer_index, layers_of
-from generator.working.sections.centroid import Centroid
+from generator.working.sections.centroid import Centroid, worksheet_of
 from grader.base.errors import InputError
 from grader.base.text import Text
 
@@ -47,10 +47,11 @@ class ShearWorking:
         if len(self._parts) < len(centroid.section.shapes):
             raise InputError("The working for shear needs a section of rectangles without holes. Split it into plates.")
         self._p, self._centroid, self._I_y, self._V = p, centroid, I_y, V
-        self._z_S = centroid._symmetric.get("z", centroid.z_S)
+        sheet = worksheet_of(centroid)
+        self._z_S = sheet.symmetric.get("z", centroid.z_S)
         found = p.observe(lambda value: bands(centroid.section, value))
-        self._layers = layers_of(found, centroid._solved, V)
-        p.observe(partial(check_layers, self._layers, centroid._solved))
+        self._layers = layers_of(found, sheet.solved, V)
+        p.observe(partial(check_layers, self._layers, sheet.solved))
         self._moments: dict[sp.Expr, sp.Symbol] = {}
 
     def first_moment(self, level: sp.Expr, name: str = "S_y") -> sp.Symbol:
