@@ -42,20 +42,24 @@ class Column:
 
     @property
     def effective_length(self) -> sp.Expr:
+        """The length times 2, 1, 0.7 or 0.5, for Euler's cases from clamped-free to clamped-clamped."""
         return LENGTH_FACTORS[self.ends] * self.length
 
     @property
     def euler_load(self) -> sp.Expr:
+        """π²·E·I over the square of the effective length: a compression, counted positive."""
         return sp.pi**2 * self.E * self.I / self.effective_length**2
 
     @property
     def radius_of_gyration(self) -> sp.Expr:
+        """√(I/A). It needs ``A``."""
         if self.A is None:
             raise InputError("Slenderness and stress need the column's area. Give A.")
         return sp.sqrt(self.I / self.A)
 
     @property
     def slenderness(self) -> sp.Expr:
+        """λ: the effective length over the radius of gyration."""
         return self.effective_length / self.radius_of_gyration
 
 

@@ -41,6 +41,7 @@ class Crank:
 
     @property
     def legs(self) -> dict[str, tuple[str, str]]:
+        """The first and the last point of each leg by its name, such as "AB", from the clamp on."""
         return {start + end: (start, end) for start, end in pairwise(self.points)}
 
     def _place(self, name: str) -> sp.Matrix:
@@ -62,6 +63,7 @@ class Crank:
         return found
 
     def length(self, leg: str) -> sp.Expr:
+        """The length of the leg of this name."""
         return root(self._run(leg).dot(self._run(leg)))
 
     def _axes(self, leg: str) -> tuple[sp.Matrix, sp.Matrix]:

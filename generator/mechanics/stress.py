@@ -105,6 +105,7 @@ class Stress:
 
     @property
     def von_mises(self) -> sp.Expr:
+        """The equivalent stress of the distortion energy, with ``sigma_z``. In pure shear it is √3·|τ|."""
         x, y, z = self.sigma_x, self.sigma_y, self.sigma_z
         return sp.sqrt(x**2 + y**2 + z**2 - x * y - y * z - z * x + 3 * self.tau_xy**2)
 
@@ -142,10 +143,12 @@ class Strain:
 
     @property
     def epsilon_1(self) -> sp.Expr:
+        """The larger principal strain in the x–y plane; stretching is positive."""
         return self._tensor.centre + self._tensor.radius
 
     @property
     def epsilon_2(self) -> sp.Expr:
+        """The smaller principal strain in the x–y plane."""
         return self._tensor.centre - self._tensor.radius
 
     @property

@@ -37,10 +37,12 @@ class Round:
 
     @property
     def I_T(self) -> sp.Expr:
+        """The torsion constant, here the polar second moment: π·(D⁴ − d⁴)/32."""
         return sp.pi * (self.diameter**4 - self.inner_diameter**4) / 32
 
     @property
     def W_T(self) -> sp.Expr:
+        """The torque per shear stress at the outer edge: 2·I_T/D."""
         return 2 * self.I_T / self.diameter
 
 
@@ -85,6 +87,7 @@ class ThinOpen(_ThinWalled):
 
     @property
     def I_T(self) -> sp.Expr:
+        """The torsion constant: a third of the sum of length times thickness cubed."""
         return sum(s * t**3 for s, t in self.walls) / 3
 
     @property
@@ -131,10 +134,12 @@ class Shaft:
 
     @property
     def points(self) -> tuple[str, ...]:
+        """The names of the segments' ends from left to right: A, B, C …"""
         return tuple(ascii_uppercase[: len(self.segments) + 1])
 
     @property
     def clamps(self) -> tuple[str, ...]:
+        """The names of the points that are clamped."""
         first, last = self.points[0], self.points[-1]
         return {"left": (first,), "right": (last,), "both": (first, last), "none": ()}[self.clamped]
 
@@ -153,6 +158,12 @@ class ShaftSolution:
 
 
 def solve_shaft(shaft: Shaft) -> ShaftSolution:
+    """The shaft's ``torques`` and ``stresses`` per segment, and its ``rotations`` and ``reactions`` by point.
+
+    x runs from A to the right. Applied torques, reactions and rotations (in radians) are positive about +x by the
+    right-hand rule, and an internal torque if its vector points out of the cut. A stress is the size of the largest in
+    its segment. Without a clamp the torques must add up to zero, and rotations count from A.
+    """
     applied = list(accumulate(shaft.torques.get(point, sp.S.Zero) for point in shaft.points))
     left = _left_reaction(shaft, applied)
     torques = tuple(tidy(-left - passed) for passed in applied[:-1])

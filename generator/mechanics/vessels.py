@@ -56,7 +56,10 @@ class Cylinder(_Shell):
 
 @dataclass(frozen=True)
 class Sphere(_Shell):
+    """A thin-walled spherical vessel."""
+
     def stress(self) -> Stress:
+        """p·r/(2·t) in every direction along the wall; tension is positive."""
         membrane = self.pressure * self.radius / (2 * self.thickness)
         return Stress(membrane, membrane)
 
@@ -112,6 +115,7 @@ class ShrinkFit:
 
     @property
     def pressure(self) -> sp.Expr:
+        """The contact pressure in the joint, counted positive."""
         return self.interference / (self.ring.compliance + (self.core.compliance if self.core else 0))
 
     @property
@@ -129,4 +133,5 @@ class ShrinkFit:
         return self.interference / (positive(alpha, "alpha") * self.ring.radius)
 
     def slip_torque(self, friction: Value, width: Value) -> sp.Expr:
+        """The torque at which the ring slips, for a coefficient of ``friction`` and a joint of this axial ``width``."""
         return exact(friction) * self.pressure * 2 * sp.pi * self.ring.radius**2 * exact(width)

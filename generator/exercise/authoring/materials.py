@@ -67,22 +67,27 @@ class Material:
 
     @cached_property
     def E(self) -> sp.Symbol:
+        """Young's modulus as a given, printed in GPa."""
         return self._given("E", "GPa")
 
     @cached_property
     def G(self) -> sp.Symbol:
+        """The shear modulus as a given, printed in GPa."""
         return self._given("G", "GPa")
 
     @cached_property
     def nu(self) -> sp.Symbol:
+        """Poisson's ratio as a given."""
         return self._given("nu", "")
 
     @cached_property
     def alpha(self) -> sp.Symbol:
+        """The coefficient of thermal expansion as the given alpha_T, printed in 1/K."""
         return self._given("alpha", "1/K", "alpha_T")
 
     @cached_property
     def rho(self) -> sp.Symbol:
+        """The density as a given, printed in kg/m³."""
         return self._given("rho", "kg/m^3")
 
     @cached_property

@@ -40,7 +40,7 @@ def solve(structure: Structure, exact: bool | None = None) -> Solution:
     Results are exact, except for a large structure without symbols, which gets floats. `exact` overrides that choice.
 
     >>> import sympy as sp
-    >>> from generator.mechanics.structure import Beam, Clamp, Node, Roller
+    >>> from loadcase import Beam, Clamp, Node, Roller
     >>> L, E, I, q = sp.symbols("L E I q", positive=True)
     >>> A, B = Node("A", 0, 0), Node("B", L, 0)
     >>> solve(Structure([Beam(A, B, E=E, I=I)], [Clamp(at=A), Roller(at=B)], [LineLoad(on="AB", y=-q)])).reaction(B).y

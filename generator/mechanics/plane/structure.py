@@ -85,7 +85,10 @@ class Member:
 
     @cached_property
     def length(self) -> sp.Expr:
-        """If the symbols leave its sense open (from x = a to x = l), the member runs to the right, or else upwards."""
+        """The distance from start to end.
+
+        If the symbols leave its sense open (from x = a to x = l), the member runs to the right, or else upwards.
+        """
         dx, dy = self.end.x - self.start.x, self.end.y - self.start.y
         length = root(dx**2 + dy**2)
         return tidy(-length if sign(length) is None and (sign(dx / length) or sign(dy / length)) == -1 else length)
@@ -131,7 +134,10 @@ class Beam(Member):
 
 @dataclass(frozen=True)
 class Support:
-    """`angle` is the line of the reaction, from +x. `settlement` is the movement (dx, dy) of the ground."""
+    """`angle` is the line of the reaction, in degrees counter-clockwise from +x; pins and clamps do not need it.
+
+    `settlement` is the movement (dx, dy) of the ground, with y up.
+    """
 
     at: Node
     _: KW_ONLY
@@ -154,27 +160,28 @@ class Support:
 
     @property
     def holds_rotation(self) -> bool:
+        """Whether it exerts a moment."""
         return isinstance(self, Clamp | Guide | RotationalSpring)
 
 
 @dataclass(frozen=True)
 class Pin(Support):
-    """Holds x and y."""
+    """A fixed hinge: it holds the node `at` in x and y, and lets it turn."""
 
 
 @dataclass(frozen=True)
 class Clamp(Support):
-    """Holds x, y and rotation."""
+    """A built-in end: it holds the node `at` in x and y, and against turning."""
 
 
 @dataclass(frozen=True)
 class Roller(Support):
-    """Holds the direction `angle`."""
+    """It holds the node `at` along `angle`, both ways, and lets it slide and turn. By default the force is vertical."""
 
 
 @dataclass(frozen=True)
 class Guide(Support):
-    """Holds the direction `angle` and rotation."""
+    """A sliding clamp: it holds the node `at` along `angle` and against turning, and lets it slide across that line."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -199,6 +206,11 @@ class RotationalSpring(ElasticSupport):
 
 @dataclass(frozen=True)
 class Force:
+    """A force on the node `at`, by its components: `x` to the right and `y` up, so a weight has a negative `y`.
+
+    Figures print `label` at its arrow, or else its magnitude.
+    """
+
     at: Node
     x: Value = 0
     y: Value = 0
@@ -298,9 +310,11 @@ class Structure:
         return tuple(dict.fromkeys([*found, *self.points]))
 
     def node(self, node: Node | str) -> Node:
+        """The node of this name."""
         return _named(self.nodes, node, "node")
 
     def member(self, member: Member | str) -> Member:
+        """The member of this name."""
         return _named(self.members, member, "member")
 
     def nodes_on(self, member: Member | str) -> tuple[Node, ...]:
@@ -391,6 +405,7 @@ class Structure:
 
     @cached_property
     def free_symbols(self) -> frozenset[sp.Symbol]:
+        """The symbols in its coordinates, properties and loads; none if it is all numbers."""
         return frozenset(symbol for value in self.values for symbol in value.free_symbols)
 
     def replace(self, **parts: Any) -> "Structure":

@@ -66,6 +66,7 @@ class Polygon:
         _store(self, points=distinct)
 
     def outline(self, value: Value = float) -> list[Loop]:
+        """Its corners as one loop of floats (y, z). ``value`` gives the number that an expression stands for."""
         return [[(value(y), value(z)) for y, z in self.points]]
 
 
@@ -84,16 +85,20 @@ class Rectangle:
 
     @cached_property
     def points(self) -> tuple[Point, ...]:
+        """Its four corners (y, z), in order from the least y and z."""
         (y, z), b, h = self.centre, self.width / 2, self.height / 2
         return (y - b, z - h), (y + b, z - h), (y + b, z + h), (y - b, z + h)
 
     def outline(self, value: Value = float) -> list[Loop]:
+        """Its corners as one loop of floats (y, z). ``value`` gives the number that an expression stands for."""
         y, z, b, h = value(self.centre[0]), value(self.centre[1]), value(self.width) / 2, value(self.height) / 2
         return [[(y - b, z - h), (y + b, z - h), (y + b, z + h), (y - b, z + h)]]
 
 
 @dataclass(frozen=True)
 class Circle:
+    """A full disc about ``centre``, which is (y, z). It takes the radius, not the diameter."""
+
     centre: Point
     radius: Size
     _: KW_ONLY
@@ -103,6 +108,7 @@ class Circle:
         _store(self, centre=_point(self.centre), radius=exact(self.radius))
 
     def outline(self, value: Value = float) -> list[Loop]:
+        """Its edge as one loop of floats (y, z), with a point every 3°."""
         return [arc_points((value(self.centre[0]), value(self.centre[1])), value(self.radius), 0, 360)[:-1]]
 
 
@@ -126,6 +132,7 @@ class Sector:
         _store(self, start=start, end=end)
 
     def outline(self, value: Value = float) -> list[Loop]:
+        """Its edge as a loop of floats (y, z), with a point every 3° on arcs. A full ring has two, the outer first."""
         centre = value(self.centre[0]), value(self.centre[1])
         start, end, inner = value(self.start), value(self.end), value(self.inner_radius)
         outside = arc_points(centre, value(self.radius), start, end)
@@ -175,6 +182,7 @@ class Profile:
         return replace(self, centre=centre, angle=angle, mirrored=mirrored)
 
     def outline(self, value: Value = float) -> list[Loop]:
+        """Its edge as one loop of floats (y, z), mirrored, turned and moved to its place."""
         centre = complex(value(self.centre[0]), value(self.centre[1]))
         turn = cmath.rect(1, math.radians(value(self.angle)))
         placed = [centre + turn * (-at.conjugate() if self.mirrored else at) for at in self.row.outline(value)]

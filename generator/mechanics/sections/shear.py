@@ -2,7 +2,7 @@
 
 z runs downwards, in the section's own coordinates. V and τ are positive along +z.
 
->>> from generator.mechanics.shapes import Rectangle
+>>> from loadcase import Rectangle
 >>> solve_shear(Section([Rectangle((0, 0), 2, 6)]), V=8).stress(0)
 1
 """

@@ -72,6 +72,7 @@ class ThinProfile:
         return found[1:]
 
     def length(self, wall: Wall) -> sp.Expr:
+        """The length of a wall's middle line."""
         dy, dz = self._run(wall)
         if dy != 0 and dz != 0:
             squared = tidy(dy**2 + dz**2)

@@ -62,10 +62,12 @@ class Reactions:
 
     @property
     def structure(self) -> Structure:
+        """The structure that these reactions hold."""
         return self.body.structure
 
     @property
     def symbols(self) -> tuple[sp.Symbol, ...]:
+        """The symbols of all reactions and bar forces, the redundants among them."""
         return self.body.unknowns
 
     def __getitem__(self, choice: Choice) -> sp.Symbol:
