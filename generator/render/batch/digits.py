@@ -1,8 +1,12 @@
-"""Finding the digits in what Typst has drawn, so that others can take their places."""
+"""Finding the digits in what Typst has drawn, so that others can take their places.
+
+Typst draws the digits of a number together and from left to right, but may draw numbers in another order than the
+source has them. So the trial digits give each number of a shape a code that no other one's code starts with. A row of
+such codes can be read in one way only: if the digits come back as they went in, every number is in its place.
+"""
 
 import re
-from functools import cache
-from itertools import cycle, islice
+from functools import cache, lru_cache
 
 import pikepdf
 
@@ -11,6 +15,10 @@ from generator.render.batch.pieces import SLOT
 _TEXT = re.compile(rb"((/f\d+) \S+ Tf[-\d. ]+T[dm])(.*T[jJ]\n)")
 _STRING = re.compile(rb"\((?:\\.|[^\\()]|\((?:\\.|[^\\()])*\))*\)|<[0-9A-Fa-f]*>")
 _TRIAL = (0, 1, 2, 3, 4, 5, 6, 8, 9)  # Typst leaves a hair of space after a 7
+
+_LITERAL = re.compile(rb'("[^"\\]*(?:\\.[^"\\]*)*")')  # a string in Typst source
+_WHOLE_NUMBER = re.compile(rb"%b+" % SLOT)
+_DECIMAL_NUMBER = re.compile(rb"%b+(?:[.,]%b+)?" % (SLOT, SLOT))
 
 Glyphs = tuple[bytes, ...]
 """The codes of the digits 0 to 9 in one font and size, in hexadecimal."""
@@ -32,9 +40,9 @@ class Digits:
             self._known.setdefault(drawn[start][0], {}).update((code, (n, glyphs)) for n, code in enumerate(glyphs))
         self._opened_run = cache(self._open_run)
 
-    def opened(self, commands: bytes, count: int) -> tuple[bytes, tuple[Glyphs, ...]] | None:
-        """The commands with a slot for each digit; None unless these are the ``count`` trial digits, in order."""
-        if not count:
+    def opened(self, commands: bytes, trial: bytes) -> tuple[bytes, tuple[Glyphs, ...]] | None:
+        """The commands with a slot for each digit; None unless these are the digits of the ``trial``, in order."""
+        if not trial:
             return commands, ()
         parts, found = _TEXT.split(commands.replace(b"%", b"%%")), []
         for place in range(1, len(parts), 4):
@@ -43,7 +51,7 @@ class Digits:
             if font in self._known:
                 parts[place + 2], digits = self._opened_run(font, run)
                 found += digits
-        if [value for value, _ in found] != list(islice(cycle(_TRIAL), count)):
+        if bytes(value for value, _ in found) != trial:
             return None
         return b"".join(parts), tuple(glyphs for _, glyphs in found)
 
@@ -63,6 +71,39 @@ def _codes(string: bytes) -> list[bytes]:
     return [digits[start : start + 4] for start in range(0, len(digits), 4)]
 
 
-def with_trial_digits(shape: bytes) -> bytes:
-    first, *rest = shape.split(SLOT)
-    return first + b"".join(b"%d%b" % pair for pair in zip(cycle(_TRIAL), rest))
+def trials(shape: bytes) -> tuple[bytes, ...]:
+    """The values for its slots, for each time that the shape has to be set. Most shapes need one trial."""
+    if SLOT not in shape:
+        return (b"",)
+    # Outside of strings, a comma parts two arguments, which may be drawn in either order.
+    parts = _LITERAL.split(shape)
+    patterns = (_DECIMAL_NUMBER if place % 2 else _WHOLE_NUMBER for place in range(len(parts)))
+    numbers = (number for part, pattern in zip(parts, patterns, strict=True) for number in pattern.findall(part))
+    return _trials(tuple(number.count(SLOT) for number in numbers))
+
+
+@lru_cache(maxsize=4096)
+def _trials(lengths: tuple[int, ...]) -> tuple[bytes, ...]:
+    """One trial tells 9 signs apart in a slot, two together tell 81 apart, and so on."""
+    base, count = len(_TRIAL), 1
+    while (signs := _prefix_code(lengths, base**count)) is None:
+        count += 1
+    return tuple(bytes(_TRIAL[sign // base**trial % base] for sign in signs) for trial in range(count))
+
+
+def _prefix_code(lengths: tuple[int, ...], base: int) -> list[int] | None:
+    """Codes of these lengths in a row, none of which starts another. None if ``base`` signs are too few for that."""
+    codes: list[list[int]] = [[] for _ in lengths]
+    free, length = 0, 0  # the first code of this length that starts with no code given out
+    for place in sorted(range(len(lengths)), key=lengths.__getitem__):
+        free *= base ** (lengths[place] - length)
+        length = lengths[place]
+        if free == base**length:
+            return None
+        codes[place] = [free // base**power % base for power in reversed(range(length))]
+        free += 1
+    return [sign for code in codes for sign in code]
+
+
+def with_digits(shape: bytes, values: bytes) -> bytes:
+    return shape.replace(b"%", b"%%").replace(SLOT, b"%d") % tuple(values)

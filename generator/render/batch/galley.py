@@ -8,8 +8,8 @@ from operator import getitem
 
 import pikepdf
 
-from generator.render.batch.digits import Digits, Glyphs, with_trial_digits
-from generator.render.batch.pieces import FRAME, LABEL_SIZE, SLOT
+from generator.render.batch.digits import Digits, Glyphs, trials, with_digits
+from generator.render.batch.pieces import FRAME, LABEL_SIZE
 from generator.render.document import Image
 from generator.render.typst.engine import TypstPrinter
 
@@ -72,25 +72,31 @@ def set_galley(
 ) -> Galley | None:
     """The digits of ``blocks`` are in formulas, and those of ``texts`` are not.
 
-    A shape whose digits are not found in order is left out. If the marks are not found, there is no galley.
+    A shape whose digits are not found in order in each of its trials is left out. If the marks are not found, there
+    is no galley.
     """
     is_text = dict.fromkeys([_IN_FORMULAS, *blocks], False) | dict.fromkeys([_IN_TEXT, *texts], True)
-    source = b"".join(b"#piece[\n%b\n]\n" % with_trial_digits(shape) for shape in is_text)
+    tried = dict.fromkeys((shape, trial) for shape in is_text for trial in trials(shape))
+    source = b"".join(b"#piece[\n%b\n]\n" % with_digits(*each) for each in tried)
     pdf = printer.compiled(preamble + _SETUP + source.decode(), images)
     printer.forget()
     with pikepdf.open(BytesIO(pdf)) as file:
         page = file.pages[0].Contents.read_bytes()
     # Black text takes half the bytes this way, and is left without a colour, so that a label can be given one.
     parts = _MARK.split(_BLACK_TEXT.sub(lambda text: b"BT%b %b Td%bET" % text.group(2, 1, 3), page))
-    if len(parts) != 3 * (len(is_text) + 3) + 1:
+    if len(parts) != 3 * (len(tried) + 3) + 1:
         return None
     top, bottom, *ends, footer = map(float, parts[2::3])
-    drawn = dict(zip(is_text, parts[6::3], strict=False))
-    in_formulas, in_text = Digits(drawn[_IN_FORMULAS]), Digits(drawn[_IN_TEXT])
-    settings = {}
-    for (shape, commands), end in zip(drawn.items(), ends, strict=True):
+    drawn = dict(zip(tried, parts[6::3], strict=False))
+    in_formulas, in_text = Digits(drawn[_IN_FORMULAS, b""]), Digits(drawn[_IN_TEXT, b""])
+    settings, failed = {}, set()
+    for ((shape, trial), commands), end in zip(drawn.items(), ends, strict=True):
         corners = tuple(complex(float(x), float(y)) for x, y in _CORNER.findall(commands))
         commands = _CORNER.sub(FRAME, commands) if corners else commands
-        if opened := (in_text if is_text[shape] else in_formulas).opened(commands, shape.count(SLOT)):
+        opened = (in_text if is_text[shape] else in_formulas).opened(commands, trial)
+        if not opened:
+            failed.add(shape)
+        elif shape not in settings:
             settings[shape] = Setting(top - end, *opened, corners, frozenset(_NAME.findall(commands)))
+    settings = {shape: setting for shape, setting in settings.items() if shape not in failed}
     return Galley(pdf, settings, complex(float(parts[1]), top), top - bottom, top - footer)

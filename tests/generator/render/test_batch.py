@@ -2,6 +2,7 @@
 
 import io
 from dataclasses import replace
+from itertools import combinations, permutations
 
 import pytest
 from hypothesis import given
@@ -15,6 +16,10 @@ from generator.exercise.variants.variant import Setup
 from generator.maths.tree import THIN, Fenced, Fraction, Letter, Number, Operator, Root, Script, Word, row
 from generator.render import document as d
 from generator.render.batch.assembly import assembled
+from generator.render.batch.digits import trials
+from generator.render.batch.galley import set_galley
+from generator.render.batch.manuscript import PiecePrinter
+from generator.render.batch.pieces import SLOT
 from generator.render.pdf import pdf
 from generator.render.typst import formulas as typst_math
 
@@ -107,10 +112,56 @@ def test_what_runs_on_over_pages_is_left_to_typst():
     assert [file is None for file in files] == [True, False, True]
 
 
-def test_digits_drawn_in_another_order_are_not_filled_in(monkeypatch):
-    monkeypatch.setitem(typst_math._PRINTERS, Script, lambda m: f"x_({m.sub.text})^({m.sup.text})")
-    equation = d.Equation((Script(Letter("x"), Number("1"), Number("1")),))
+@pytest.mark.parametrize("number", ["1", "123456789", "1234,56789"])
+def test_digits_drawn_in_another_order_are_not_filled_in(monkeypatch, number):
+    monkeypatch.setitem(typst_math._PRINTERS, Script, lambda m: f'x_("{m.sub.text}")^("{m.sup.text}")')
+    equation = d.Equation((Script(Letter("x"), Number(number), Number(number)),))
     assert assembled([d.Document("T", (equation,))]) == [None]
+
+
+def orders_accepted(lengths, orders):
+    """Of rows of numbers with these lengths, each of which Typst draws in the column that the order gives it."""
+
+    def shape(order):
+        cells = (b"grid.cell(x: %d, y: 0, $%b$)" % (x, SLOT * n) for x, n in zip(order, lengths, strict=True))
+        return b"#grid(columns: %d, %b)" % (len(order), b", ".join(cells))
+
+    printer = PiecePrinter()
+    (manuscript,) = printer.manuscripts([d.Document("T", ())])
+    galley = set_galley(printer, manuscript.preamble, map(shape, orders), [], {})
+    return [order for order in orders if shape(order) in galley.settings]
+
+
+@pytest.mark.parametrize("lengths", [(9, 9), (1, 8, 1), (1, 1, 2, 2), (9, 1, 8, 18)])
+def test_no_other_order_of_numbers_passes(lengths):
+    orders = list(permutations(range(len(lengths))))
+    assert orders_accepted(lengths, orders) == [orders[0]]
+
+
+@pytest.mark.parametrize(("count", "distance"), [(12, 1), (12, 9), (83, 81)])
+def test_no_swap_of_two_single_digits_passes(count, distance):
+    straight = list(range(count))
+    swapped = [straight.copy() for _ in range(count - distance)]
+    for place, order in enumerate(swapped):
+        order[place], order[place + distance] = order[place + distance], order[place]
+    assert orders_accepted([1] * count, [straight, *swapped]) == [straight]
+
+
+@given(st.lists(st.sampled_from([1, 1, 1, 2, 2, 3, 9]), max_size=120))
+def test_the_trial_digits_of_no_number_start_those_of_another(lengths):
+    signs = iter(zip(*trials(b"+".join(SLOT * length for length in lengths)), strict=True))
+    codes = [[next(signs) for _ in range(length)] for length in lengths]
+    assert list(signs) == []
+    assert all(a[: len(b)] != b[: len(a)] for a, b in combinations(codes, 2))
+
+
+def test_a_comma_is_a_decimal_mark_only_in_a_string():
+    def count(source):
+        return len(trials(source.replace(b"@", SLOT)))
+
+    assert count(b'"@,@" ' * 5) == 1
+    assert count(b"frac(@,@) " * 5) == 2  # ten single digits
+    assert count(b'"\\"" ' + b"frac(@,@) " * 5 + b'""') == 2
 
 
 def test_a_gradient_stays_where_it_was_set():
