@@ -23,10 +23,10 @@ class _NotSet(Exception):
 
 def assembled(documents: Sequence[Document]) -> list[bytes | None]:
     """The PDF of each document, or None for one that has to be typeset as a whole. The files share their fonts."""
-    manuscripts = _printer().manuscripts(documents)
+    manuscripts = {place: each for place, each in enumerate(_printer().manuscripts(documents)) if each}
     files: list[bytes | None] = [None] * len(documents)
-    for preamble in dict.fromkeys(each.preamble for each in manuscripts):
-        alike = {place: each for place, each in enumerate(manuscripts) if each.preamble == preamble}
+    for preamble in dict.fromkeys(each.preamble for each in manuscripts.values()):
+        alike = {place: each for place, each in manuscripts.items() if each.preamble == preamble}
         if galley := _galley(preamble, [*alike.values()]):
             writer = FileWriter(galley.pdf)
             for place, manuscript in alike.items():

@@ -2,8 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass, fields, is_dataclass
+from functools import cache
 from itertools import islice
 from typing import Any
 
@@ -22,10 +23,11 @@ from generator.render.document import (
     Figure,
     Heading,
     Image,
-    Inline,
     PageBreak,
     Paragraph,
     Questions,
+    Room,
+    Table,
     Together,
 )
 from generator.render.layout import first_problem_loose, printed_block
@@ -37,7 +39,11 @@ _START = re.compile(r"\n(?=#block|\$ )")
 _HEAD = "\n// The first page.\n"
 _FRAME = FRAME.decode()
 
-_Printed = dict[Hashable, list[Piece]]
+_KINDS = frozenset({Heading, Paragraph, Equation, Table, Figure, Questions, Room, PageBreak})
+"""The blocks whose layouts are known to part into pieces. A document with any other is typeset as a whole."""
+
+_Printed = dict[Hashable, tuple[Block, list[Piece]]]
+"""By `_identity`. The block is kept so that no other object can get an id that is in its key."""
 
 
 @dataclass(frozen=True)
@@ -65,11 +71,14 @@ class PiecePrinter(TypstPrinter):
         width = breaking.printed_width(scene)
         return f"{_FRAME}#frame({width:g}mm,{width / scene.width * scene.height:g}mm);"
 
-    def manuscripts(self, documents: Sequence[Document]) -> list[Manuscript]:
+    def manuscripts(self, documents: Iterable[Document]) -> list[Manuscript | None]:
+        """None for a document that has an unknown kind of block."""
         printed: dict[str, _Printed] = defaultdict(dict)
         return [self._manuscript(document, printed) for document in documents]
 
-    def _manuscript(self, document: Document, printed: dict[str, _Printed]) -> Manuscript:
+    def _manuscript(self, document: Document, printed: dict[str, _Printed]) -> Manuscript | None:
+        if any(type(block) not in _KINDS for block in breaking.flattened(document.blocks)):
+            return None
         self._drawings = []
         with self.printing(document) as (names, macros, images):
             page = self.environment.get_template("page.typ.j2").render(names, body=Markup())
@@ -96,8 +105,9 @@ class PiecePrinter(TypstPrinter):
         else:
             key = _identity(block), together
             if key not in printed:
-                printed[key] = self._split(printed_block(block, macros), together)
-            yield from printed[key]
+                printed[key] = block, self._split(printed_block(block, macros), together)
+            _, pieces = printed[key]
+            yield from pieces
 
     def _split(self, source: str, together: bool) -> list[Piece]:
         drawings, self._drawings = iter(self._drawings), []
@@ -111,25 +121,26 @@ def _drawing(scene: Scene) -> Drawing:
     return Drawing(breaking.printed_width(scene) / scene.width / POINT / UNITS, commands.encode(), tuple(lettering))
 
 
-def _identity(block: Block) -> Hashable:
-    """Equal for blocks made of the very same formulas, as long as those live.
+def _identity(value: object) -> Hashable:
+    """Equal for blocks that agree in every field and hold the very same formulas and scenes, as long as those live.
 
     Comparing formulas would cost as much as printing them, and students share the ones without numbers anyway.
     """
+    kind: type = type(value)
+    if kind is str or value is None:
+        return value
+    if isinstance(value, tuple):
+        return tuple(map(_identity, value))
+    if kind in (bool, int, float):
+        return kind, value
+    if names := _field_names(kind):
+        return kind, *[_identity(getattr(value, name)) for name in names]
+    return id(value)
 
-    def of(text: Inline) -> Hashable:
-        return tuple(part if isinstance(part, str) else id(part) for part in text)
 
-    if isinstance(block, Equation):
-        return Equation, *map(id, block.sides), id(block.label), block.answer
-    if isinstance(block, Paragraph):
-        return Paragraph, of(block.text), block.small
-    if isinstance(block, Heading):
-        return Heading, of(block.text), block.level, block.note
-    if isinstance(block, Figure):
-        return Figure, *map(id, block.pictures), of(block.caption)
-    if isinstance(block, Questions) and not any(ask.choices for ask in block.items):
-        return Questions, *(
-            (a.label, of(a.text), a.points, a.wide, *map(id, (a.symbol, a.unit, a.answer))) for a in block.items
-        )
-    return id(block)
+@cache
+def _field_names(kind: type) -> tuple[str, ...]:
+    """Empty for what is told apart by its id."""
+    if is_dataclass(kind) and not issubclass(kind, Math | Scene):
+        return tuple(field.name for field in fields(kind))
+    return ()

@@ -1,7 +1,7 @@
 """A document put together from a galley must be the one that Typst sets as a whole."""
 
 import io
-from dataclasses import replace
+from dataclasses import dataclass, fields, replace
 from itertools import combinations, permutations
 
 import pytest
@@ -18,7 +18,7 @@ from generator.render import document as d
 from generator.render.batch.assembly import assembled
 from generator.render.batch.digits import trials
 from generator.render.batch.galley import set_galley
-from generator.render.batch.manuscript import PiecePrinter
+from generator.render.batch.manuscript import PiecePrinter, _identity
 from generator.render.batch.pieces import SLOT
 from generator.render.pdf import pdf
 from generator.render.typst import formulas as typst_math
@@ -162,6 +162,44 @@ def test_a_comma_is_a_decimal_mark_only_in_a_string():
     assert count(b'"@,@" ' * 5) == 1
     assert count(b"frac(@,@) " * 5) == 2  # ten single digits
     assert count(b'"\\"" ' + b"frac(@,@) " * 5 + b'""') == 2
+
+
+ask = d.Ask("a", "a)", ("text",))
+PARTS = [heading, line, d.Equation(()), d.Table((), ()), d.Figure(()), d.Room(5), ask, d.Choice("A", ())]
+
+
+@pytest.mark.parametrize("part", PARTS, ids=lambda part: type(part).__name__)
+def test_every_field_tells_blocks_apart(part):
+    assert _identity(replace(part)) == _identity(part)
+    for field in fields(part):
+        assert _identity(replace(part, **{field.name: "other"})) != _identity(part), field.name
+
+
+def test_a_new_field_tells_blocks_apart():
+    @dataclass(frozen=True)
+    class Hinted(d.Ask):
+        hint: str = ""
+
+    first, same, other = (d.Questions((Hinted("a", "a)", (), hint=hint),)) for hint in "112")
+    assert _identity(first) == _identity(same) != _identity(other)
+
+
+def test_a_formula_is_not_taken_for_a_dead_one_with_its_id():
+    values = [str(number) for number in range(100, 200)]
+    short_lived = (d.Document("T", (d.Equation((Number(value),)),)) for value in values)
+    equations = [manuscript.sections[0][-1] for manuscript in PiecePrinter().manuscripts(short_lived)]
+    assert ["".join(map(str, piece.digits)) for piece in equations] == values
+
+
+def test_an_unknown_kind_of_block_is_left_to_typst():
+    @dataclass(frozen=True)
+    class Paragraph(d.Paragraph):
+        """Has a layout, by its name."""
+
+    new = Paragraph(("new",))
+    documents = [d.Document("T", blocks) for blocks in [(new,), (line,), (heading, d.Together((line, new)))]]
+    assert [file is None for file in assembled(documents)] == [True, False, True]
+    assert "new" in contents(pdf(documents[0]))[0][0]
 
 
 def test_a_gradient_stays_where_it_was_set():
