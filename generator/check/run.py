@@ -11,6 +11,7 @@ from multiprocessing import get_context
 from pathlib import Path
 
 from generator.catalogue.finding import load_template
+from generator.check.routes import route_faults
 from generator.check.soundness import derivation_faults, equation_faults, marking_faults, physical_faults
 from generator.exercise.authoring.derivation import Derivation
 from generator.exercise.authoring.template import Template
@@ -23,7 +24,6 @@ from generator.figures.drawing.collisions import overlaps
 from generator.figures.drawing.scene import Scene
 from generator.render.breaking import too_wide
 from generator.render.document import Block, Figure, Questions, Together
-from generator.render.pdf import pdf
 from grader.base.bulk import collect_seldom
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES
@@ -148,7 +148,7 @@ class _Run:
         yield from self._page_faults(Composer(variant, language))
         if seed == 1:
             for each in LANGUAGES:
-                pdf(preview(variant, each, seed))
+                yield from route_faults(preview(variant, each, seed))
 
     def _page_faults(self, composer: Composer) -> Iterator[str]:
         blocks = composer.solution()
