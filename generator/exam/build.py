@@ -88,7 +88,7 @@ def build(path: Path, folder: Path, options: Options, progress: Progress = lambd
         elif options.keep_variants:
             notices += about_adopting(issued, key)
         _finish(exam, job, key, everyone, folder)
-        write_record(stage, exam, stamp, basis.earlier_releases, basis.uncopied)
+        write_record(stage, exam, stamp, basis.earlier_releases, basis.uncopied, basis.adopted)
         if replaces:
             notices.append(f"The earlier key and sheets are in {back_up(folder)}.")
         install(stage, folder)

@@ -39,6 +39,7 @@ class Record:
     earlier_releases: tuple[str, ...]  # others, of which sheets are still in the folder
     exercises: dict[str, str]  # name -> file
     uncopied: tuple[str, ...]  # exercises that some sheets have in an earlier version, of which there is no copy
+    adopted: bool  # mended exercises were applied to issued variants, so they may ask more than the sheets do
     pools: tuple[KeptPool, ...]
 
     def edition(self, folder: Path) -> Edition:
@@ -76,7 +77,12 @@ def read_record(folder: Path, fingerprint: str) -> Record | None:
 
 
 def write_record(
-    folder: Path, exam: Exam, fingerprint: str, earlier_releases: tuple[str, ...], uncopied: tuple[str, ...]
+    folder: Path,
+    exam: Exam,
+    fingerprint: str,
+    earlier_releases: tuple[str, ...],
+    uncopied: tuple[str, ...],
+    adopted: bool,
 ) -> None:
     exercises, pools = {}, {}
     for problem in exam.problems:
@@ -90,7 +96,9 @@ def write_record(
         if problem.pool:
             pools[problem.pool] = KeptPool(*problem.pool, tuple(sorted(problem.shipped)))
     write_file(folder / COPIES_FOLDER / "exam.toml", read_bytes(exam.path))
-    record = Record(FORMAT, fingerprint, release(), earlier_releases, exercises, uncopied, tuple(pools.values()))
+    record = Record(
+        FORMAT, fingerprint, release(), earlier_releases, exercises, uncopied, adopted, tuple(pools.values())
+    )
     write_file(folder / COPIES_FOLDER / _FILE, _RECORD.dump_json(record, indent=2) + b"\n", durable=True)
 
 

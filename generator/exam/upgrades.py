@@ -30,6 +30,7 @@ class Basis:
     earlier_releases: tuple[str, ...] = ()  # of the sheets that stay
     uncopied: tuple[str, ...] = ()
     notices: tuple[str, ...] = ()
+    adopted: bool = False
 
     @property
     def is_upgraded(self) -> bool:
@@ -45,7 +46,7 @@ def kept_basis(path: Path, folder: Path, before: Key) -> Basis:
     """The exam as it was built, as far as the folder tells."""
     record = read_record(folder, before.fingerprint)
     basis = _recorded(path, folder, before, record) if record else _unrecorded(path, before)
-    if basis.is_upgraded and not basis.changes:
+    if (basis.is_upgraded or basis.adopted) and not basis.changes:
         edition = replace(basis.edition, precedents=_precedents(before, with_points=True))
         basis = replace(basis, exam=load_exam(path, edition), edition=edition)
     return basis
@@ -71,7 +72,8 @@ def adopting_basis(path: Path, folder: Path, before: Key) -> Basis:
         "from. To use it, draw new variants with --force."
         for name in unfit
     ]
-    return Basis(exam, edition, changes, notices=tuple(notices))
+    adopted = bool(mended or "release" in changes or (record and record.adopted))
+    return Basis(exam, edition, changes, notices=tuple(notices), adopted=adopted)
 
 
 def _recorded(path: Path, folder: Path, before: Key, record: Record) -> Basis:
@@ -85,7 +87,7 @@ def _recorded(path: Path, folder: Path, before: Key, record: Record) -> Basis:
         )
     notices += _uncopied_notice(record.uncopied)
     changes = changed_parts(before.fingerprint, fingerprint(exam))
-    return Basis(exam, edition, changes, _earlier_releases(record), record.uncopied, tuple(notices))
+    return Basis(exam, edition, changes, _earlier_releases(record), record.uncopied, tuple(notices), record.adopted)
 
 
 def _unrecorded(path: Path, before: Key) -> Basis:

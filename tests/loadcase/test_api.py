@@ -75,7 +75,7 @@ def test_exercises_go_into_a_document_of_ones_own(pin, tmp_path, pdflatex):
     own.write_text(
         'image = "figure.svg"\n' + PIN.read_text(encoding="utf-8").replace("A pin", "Ивaн's pin"), encoding="utf-8"
     )
-    document = pylatex.Document()
+    document = pylatex.Document(lmodern=False, textcomp=False, page_numbers=False)
     document.preamble.append(pylatex.NoEscape(r"\newcommand{\points}{MINE}"))
     with document.create(pylatex.Section("My section")):
         document.append(pin.latex())
@@ -103,7 +103,7 @@ def test_build_and_grade_give_the_fields_of_the_commands(tmp_path, run):
 
 def test_section_stress_is_navier_on_a_rectangle():
     section = loadcase.Section([loadcase.Rectangle((0, 0), 2, 6)])
-    assert loadcase.section_stress(section, N=24, M_y=36).maximum().stress == 24 / 12 + 36 / (2 * 6**2 / 6)
+    assert loadcase.section_stress(section, N=24, M_y=36).maximum().stress == 24 // 12 + 36 // (2 * 6**2 // 6)
 
 
 def test_the_package_says_that_it_is_typed():

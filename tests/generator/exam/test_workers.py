@@ -22,20 +22,17 @@ def test_every_item_is_in_one_batch_and_the_others_get_even_shares(count, proces
 
 
 ENDLESS = """
+import os
+from multiprocessing import parent_process
 import signal, sys, time
 from generator.exam.workers import Workers
 
-def announce(moment):
-    if moment == sys.argv[1] and __name__ != "__main__":
-        print("now", flush=True)
-        time.sleep(0.2)
-
 def work(batch):
-    announce("working")
+    if parent_process() and os.environ["MOMENT"] == "working":
+        print("now", flush=True)
     time.sleep(600)
 
-announce("starting")
-if __name__ == "__main__":
+def main():
     signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with Workers(60, 2) as workers:
@@ -43,14 +40,23 @@ if __name__ == "__main__":
     except KeyboardInterrupt:
         sys.exit(130)
 """
+AT_START = """
+import os, sys, time
+if "--multiprocessing-fork" in sys.orig_argv and os.environ["MOMENT"] == "starting":
+    print("now", flush=True)
+    time.sleep(0.2)
+"""
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends Ctrl-C to a process group")
 @pytest.mark.parametrize("moment", ["starting", "working"])
 def test_ctrl_c_ends_the_batches_of_other_processes_without_a_traceback(tmp_path, moment):
-    (script := tmp_path / "endless.py").write_text(ENDLESS, "utf-8")
+    (tmp_path / "endless.py").write_text(ENDLESS, "utf-8")
+    (tmp_path / "sitecustomize.py").write_text(AT_START, "utf-8")
+    command = [sys.executable, "-c", "import endless; endless.main()"]
+    environment = os.environ | {"MOMENT": moment, "PYTHONPATH": str(tmp_path)}
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with subprocess.Popen([sys.executable, script, moment], start_new_session=True, **pipes) as process:
+    with subprocess.Popen(command, env=environment, start_new_session=True, **pipes) as process:
         try:
             assert process.stdout.readline() == b"now\n"
             os.killpg(process.pid, signal.SIGINT)
