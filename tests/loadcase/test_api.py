@@ -149,3 +149,11 @@ def test_a_script_keeps_its_own_grader_and_runs_once(crowded, tmp_path, order):
 def test_the_command_runs_beside_a_users_grader(crowded):
     out = crowded("-m", "loadcase", "build", "exam.toml", "--out", "exam", "--jobs", "2")
     assert "Built 25 sheets" in out and "their" not in out
+
+
+def test_the_examples_in_the_manual_run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(shutil.copytree(ROOT / "tests/frozen/997192f/groups", tmp_path / "course"))
+    shutil.copy("answers.csv", "exam/answers.csv")
+    blocks = (ROOT / "docs/python.md").read_text(encoding="utf-8").split("```python\n")[1:]
+    exec("".join(block.partition("```")[0] for block in blocks), {})
+    assert "1001 8.0 correct" in capsys.readouterr().out
