@@ -8,6 +8,9 @@ FORMAT = 1
 Kind = Literal["number", "integer", "direction", "axis", "formula", "choice"]
 """An integer must be exact; a direction compares modulo 360°, an axis modulo 180°."""
 
+Sense = Literal["", "tension", "size"]
+"""What the words tension and compression mean in an answer: its sign, or a remark on a size. Empty if not known."""
+
 
 @dataclass(frozen=True, slots=True)
 class Tolerance:
@@ -75,6 +78,7 @@ class Question:
     follow_through: FollowThrough | None = None
     formula: Formula | None = None
     options: tuple[Option, ...] = ()
+    sense: Sense = ""
 
 
 @dataclass(frozen=True, slots=True)
