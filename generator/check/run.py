@@ -11,6 +11,8 @@ from multiprocessing import get_context
 from pathlib import Path
 
 from generator.catalogue.finding import load_template
+from generator.check.advice import cheap_redundant, unequal_work, without_second_route
+from generator.check.mutation import mutation_faults
 from generator.check.routes import route_faults
 from generator.check.soundness import derivation_faults, equation_faults, marking_faults, physical_faults
 from generator.exercise.authoring.derivation import Derivation
@@ -53,6 +55,8 @@ class Report:
     arrangements: int = 0  # how many were met
     seconds: float = 0.0  # of processor time
     faults: list[Fault] = field(default_factory=list)
+    advice: list[str] = field(default_factory=list)
+    unconfirmed: list[str] = field(default_factory=list)  # the answers without `expect`
 
 
 def check_files(paths: Sequence[Path], variants: int, jobs: int | None = None) -> Iterator[Report]:
@@ -83,6 +87,9 @@ def check_template(template: Template, variants: int) -> Report:
         report.faults.append(Fault(message, 1))
     if template.summary.symbolic:
         _Run(template, report, symbolic=True).check(math.ceil(variants / SYMBOLIC_SHARE))
+    if report.unconfirmed:
+        names = ", ".join(report.unconfirmed)
+        report.advice.append(f"No second route confirms {names}, so a wrong formula would pass. Give `expect` to each.")
     report.seconds = time.process_time() - started
     return report
 
@@ -125,7 +132,19 @@ class _Run:
                 break
             if len(self.report.faults) >= MOST_FAULTS:
                 break
+        self._advise(drawn)
         return drawn
+
+    def _advise(self, drawn: list[Variant]) -> None:
+        arrangements = {variant.derivation: variant for variant in drawn}
+        advice = [f"No fair numbers were found for some sheets. {doubt}" for each in drawn for doubt in each.doubts]
+        advice += [words for variant in arrangements.values() for words in cheap_redundant(variant)]
+        advice += unequal_work(arrangements)
+        for words in advice:
+            if len(self.report.advice) < MOST_FAULTS and _gist(words) not in map(_gist, self.report.advice):
+                self.report.advice.append(words)
+        names = [name for derivation in arrangements for name in without_second_route(derivation)]
+        self.report.unconfirmed = list(dict.fromkeys([*self.report.unconfirmed, *names]))
 
     def _note(self, messages: Iterable[str], seed: int, language: str) -> None:
         for message in messages:
@@ -141,6 +160,8 @@ class _Run:
         yield from physical_faults(variant)
         problem = key_problem(variant, 1, language)
         yield from marking_faults(problem, language)
+        if is_new:
+            yield from mutation_faults(problem)
         if self.symbolic:
             formulas = [q.formula.text if q.formula else f"{q.value:.6g}" for q in problem.questions]
             if self.formulas.setdefault(variant.identity, formulas) != formulas:

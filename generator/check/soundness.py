@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import sympy as sp
 
+from generator.check.translation import translation_faults
 from generator.exercise.authoring import parts
 from generator.exercise.authoring.derivation import Derivation
 from generator.exercise.variants.fairness import are_equal
@@ -15,17 +16,17 @@ from generator.maths.dimensions import DimensionError, common_dimension
 from generator.maths.evaluate import compiled
 from generator.maths.numbers import number
 from generator.maths.tree import plain_text
-from grader.base.text import Text
 from grader.base.units import unit
 from grader.key import model as key
 from grader.kinds import key_text, kind_of
-from grader.marking.follow_through import result_from
+from grader.marking.follow_through import recipes, result_from
 from grader.marking.marks import mark_student
 
 _PLACES = (0.11, 0.37, 0.83)
 _HIGHEST_STRESS = 2e9  # Pa: about what the best spring steel bears
 _LARGEST_STRAIN = 0.02
 _LARGEST_DISPLACEMENT = 0.1  # of the longest length in the problem
+_MODULUS = re.compile(r"(bar\()?[EGK]")
 _READABLE = (1e-4, 1e8)
 _LONGEST_FORMULA = 32  # operations: about a line of handwriting
 
@@ -59,24 +60,7 @@ def derivation_faults(derivation: Derivation) -> Iterator[str]:
             yield f"The worked solution never arrives at {ask.name}."
         if kind_of(ask).in_symbols and sp.count_ops(derivation.closed_form(ask.symbol)) > _LONGEST_FORMULA:
             yield f"The formula for {ask.name} is too long to ask for. Make some givens multiples of others."
-    yield from _untranslated(derivation)
-
-
-def _untranslated(derivation: Derivation) -> Iterator[str]:
-    """An exercise in one language is fine; one that is partly translated is not."""
-    steps = (*derivation.statement, *derivation.working)
-    own = [part.text for part in derivation.statement if isinstance(part, parts.Prose)]
-    if not any(isinstance(text, Text) and text("de") != text("en") for text in own):
-        return
-    texts = [part.text for part in steps if isinstance(part, parts.Prose | parts.Title)]
-    texts += [part.caption for part in steps if isinstance(part, parts.Pictures)]
-    texts += [*derivation.conventions, *(slip.mistake.feedback for slip in derivation.slips.values())]
-    for ask in derivation.asks:
-        texts += [ask.text, *(text for option in ask.options for text in (option.text, option.explanation))]
-    for text in texts:
-        english, german = (text, text) if isinstance(text, str) else (text("en"), text("de"))
-        if english == german and len(re.findall(r"[A-Za-z]{3,}", re.sub(r"\$.*?\$", "", english))) > 1:
-            yield f'"{english[:60]}" has no German version.'
+    yield from translation_faults(derivation)
 
 
 def equation_faults(variant: Variant) -> Iterator[str]:
@@ -107,12 +91,16 @@ def physical_faults(variant: Variant) -> Iterator[str]:
     dimensions, values = variant.derivation.dimensions, variant.values
     length, stress = unit("m").dimension, unit("Pa").dimension
     longest = max((abs(value) for name, value in values.items() if dimensions[name] == length), default=0.0)
+    for quantity in variant.derivation.quantities:
+        name, size = quantity.symbol.name, abs(values[quantity.symbol.name])
+        if quantity.written and dimensions[name] == stress and not _MODULUS.match(name) and size > _HIGHEST_STRESS:
+            yield f"{name} = {size / 1e6:.0f} MPa is more than a material bears. Name a modulus E, G or K."
     for ask in variant.asks:
         if ask.symbol is None or not kind_of(ask).is_number:
             continue
         name, size = ask.symbol.name, abs(values[ask.symbol.name])
-        if dimensions[name] == stress and re.match("sigma|tau", name) and size > _HIGHEST_STRESS:
-            yield f"{name} = {size / 1e6:.0f} MPa is more than a material bears."
+        if ask.sense == "size" and variant.answer(ask) < 0:
+            yield f"{name} is asked as a size, but is negative."
         if re.match("epsilon|gamma", name) and not any(dimensions[name] or ()) and size > _LARGEST_STRAIN:
             yield f"{name} = {size:.3g} is not a small strain."
         is_displacement = dimensions[name] == length and re.match(r"([uvwf]|delta|Deltal)($|[_(])", name)
@@ -153,9 +141,9 @@ def _follow_through_faults(problem: key.Problem) -> Iterator[str]:
     """From the right earlier answers, the key's own formulas must lead to the right later one."""
     earlier = {question.id: (question, None) for question in problem.questions}
     for question in problem.questions:
-        if recipe := question.follow_through:
-            kind = kind_of(question)
-            floor = 1e-6 * question.scale * unit(question.unit).factor / kind.in_si(question)
-            found, right = result_from(question, recipe, earlier, [])[0], kind.key_values(question)[0]
-            if not math.isclose(found, right, rel_tol=1e-6, abs_tol=floor):
+        kind = kind_of(question)
+        floor = 1e-6 * question.scale * unit(question.unit).factor / kind.in_si(question)
+        for recipe in recipes(question):
+            pairs = zip(result_from(question, recipe, earlier, []).values, kind.key_values(question), strict=True)
+            if not all(math.isclose(found, right, rel_tol=1e-6, abs_tol=floor) for found, right in pairs):
                 yield f"The follow-through formula of {question.name} does not lead to its key."

@@ -13,10 +13,10 @@ from generator.exam.notices import about_adopting, about_drawing_again, about_th
 from generator.exam.printing.binding import write_print_file
 from generator.exam.record import write_record
 from generator.exam.setting.changes import SEATING, fingerprint
-from generator.exam.setting.dealing import can_be_printed_again, deal, key_problems
+from generator.exam.setting.dealing import TooFewSheets, can_be_printed_again, deal, key_problems
 from generator.exam.setting.exam import Exam
 from generator.exam.setting.seating import by_id, group_letters, in_groups, seats
-from generator.exam.upgrades import Basis, adopting_basis, fresh_basis, kept_basis
+from generator.exam.upgrades import Basis, adopting_basis, fresh_basis, kept_basis, varied
 from generator.exam.workers import Workers
 from generator.render.pdf import known_engine
 from grader.base.errors import InputError
@@ -63,6 +63,15 @@ def build(path: Path, folder: Path, options: Options, progress: Progress = lambd
     known_engine(options.engine)
     before = _key_before(folder, options)
     basis = _basis(path, folder, before, options)
+    try:
+        return _build(basis, folder, before, options, progress)
+    except TooFewSheets:
+        if not any(problem.fixed for problem in basis.exam.problems):
+            raise
+    return _build(varied(basis), folder, before, options, progress)
+
+
+def _build(basis: Basis, folder: Path, before: Key | None, options: Options, progress: Progress) -> Built:
     exam, changes, stamp = basis.exam, basis.changes, fingerprint(basis.exam)
     students, notices = seats(exam)
     _refuse_changes(folder, changes, options)
@@ -71,7 +80,7 @@ def build(path: Path, folder: Path, options: Options, progress: Progress = lambd
     issued = before.students if before else ()
     with staging(folder) as stage:
         tex = options.tex or (folder / "tex" / "sheets").is_dir()
-        job = Job(path, stamp, stage, options.engine, tex, basis.edition, options.keep_variants or options.force)
+        job = Job(exam.path, stamp, stage, options.engine, tex, basis.edition, options.keep_variants or options.force)
         everyone = _fresh(students, issued) if options.force else _continued(students, issued, notices)
         if changes or not _looks_the_same(exam, job, folder):
             everyone.reprinted, everyone.untouched = everyone.reprinted + everyone.untouched, []

@@ -82,7 +82,7 @@ def _carried_error(problem: Problem, language: str) -> _Answers:
     read[first.id] = first, Reading("", (wrong,))
     for question in later:
         if carried := next(carried_results(question, read), None):
-            value = carried[1][0]
+            value = carried.result.values[0]
             answers[question.id], read[question.id] = (
                 _number(question, value, language),
                 (question, Reading("", (value,))),

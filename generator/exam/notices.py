@@ -16,12 +16,24 @@ _NAMED = 8  # ids in one notice
 
 
 def about_the_sheets(exam: Exam, job: Job, key: Key, issues: Sequence[Issue]) -> list[str]:
+    notices = about_fixed_choices(exam) if issues else []
     return (
         _doubts(exam, issues)
         + _unlike_the_others(exam, issues)
         + _unknown_credit(exam, key)
         + _unprinted_link(exam, job)
     )
+
+
+def about_fixed_choices(exam: Exam) -> list[str]:
+    notices = []
+    for problem in exam.problems:
+        for template, choices in problem.fixed.items():
+            taken = ", ".join(f"{name} = {' or '.join(labels)}" for name, labels in choices.items())
+            other = "" if problem.pool else " Choose otherwise with `set`."
+            where = place(exam.path, ["problems", problem.number - 1])
+            notices.append(f"{where}: for equal work, {template} has {taken} on every sheet.{other}")
+    return notices
 
 
 def about_drawing_again(issued: Sequence[Student], key: Key) -> list[str]:
@@ -53,7 +65,7 @@ def _setting(student: Student) -> object:
 def _doubts(exam: Exam, issues: Sequence[Issue]) -> list[str]:
     counts = Counter(doubt for each in issues for doubt in each.doubts)
     return [
-        f"{place(exam.path, ['problems', number - 1])}: with this tolerance, no fair numbers were found for "
+        f"{place(exam.path, ['problems', number - 1])}: no fair numbers were found for "
         f"{count} of {len(issues)} sheets. {doubt}"
         for (number, doubt), count in sorted(counts.items())
     ]

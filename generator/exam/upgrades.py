@@ -9,7 +9,7 @@ from generator.catalogue.finding import is_shipped, template_paths
 from generator.catalogue.release import release
 from generator.exam.record import Record, read_record
 from generator.exam.setting.changes import changed_parts, fingerprint, source_hashes
-from generator.exam.setting.edition import Edition, Pool, Precedent
+from generator.exam.setting.edition import Choices, Edition, Pool, Precedent
 from generator.exam.setting.exam import Exam, load_exam
 from grader.base.errors import InputError
 from grader.key.model import Key
@@ -46,10 +46,21 @@ def kept_basis(path: Path, folder: Path, before: Key) -> Basis:
     """The exam as it was built, as far as the folder tells."""
     record = read_record(folder, before.fingerprint)
     basis = _recorded(path, folder, before, record) if record else _unrecorded(path, before)
-    if (basis.is_upgraded or basis.adopted) and not basis.changes:
-        edition = replace(basis.edition, precedents=_precedents(before, with_points=True))
-        basis = replace(basis, exam=load_exam(path, edition), edition=edition)
-    return basis
+    if basis.changes:
+        return basis
+    precedents = _precedents(before, with_points=True) if basis.is_upgraded or basis.adopted else {}
+    edition = replace(basis.edition, precedents=precedents, choices=_issued_choices(before))
+    return replace(basis, exam=load_exam(path, edition), edition=edition)
+
+
+def varied(basis: Basis) -> Basis:
+    """For an exam that has too few different sheets while everybody gets the same choices of difficulty."""
+    edition = replace(basis.edition, varied=True)
+    notice = (
+        "There are too few different sheets of equal difficulty, so the sheets differ in how much work they take. "
+        "To avoid that, add a problem with numbers, or use fewer groups."
+    )
+    return replace(basis, exam=load_exam(basis.exam.path, edition), edition=edition, notices=(*basis.notices, notice))
 
 
 def adopting_basis(path: Path, folder: Path, before: Key) -> Basis:
@@ -59,7 +70,7 @@ def adopting_basis(path: Path, folder: Path, before: Key) -> Basis:
     mended = _mended(kept.copies)
     edition = Edition({name: copy for name, copy in kept.copies.items() if name not in mended}, kept.pools)
     if "problems" not in changed_parts(before.fingerprint, fingerprint(load_exam(path, edition))):
-        edition = replace(edition, precedents=_precedents(before, with_points=False))
+        edition = replace(edition, precedents=_precedents(before, with_points=False), choices=_issued_choices(before))
     unfit = _unfit(load_exam(path, edition), before, mended)
     edition = replace(edition, copies=edition.copies | {name: kept.copies[name] for name in unfit})
     exam = load_exam(path, edition)
@@ -152,6 +163,16 @@ def _precedents(before: Key, *, with_points: bool) -> dict[int, tuple[Precedent,
             points = tuple(question.points for question in problem.questions) if with_points else None
             found.setdefault(number, {})[Precedent(problem.template, names, points)] = None
     return {number: tuple(each) for number, each in found.items()}
+
+
+def _issued_choices(before: Key) -> dict[tuple[int, str], Choices]:
+    found: dict[tuple[int, str], Choices] = {}
+    for student in before.students:
+        for number, problem in enumerate(student.problems, 1):
+            choices = found.setdefault((number, problem.template), {})
+            for name, label in problem.choices.items():
+                choices[name] = tuple(sorted({*choices.get(name, ()), label}))
+    return found
 
 
 def _first_catalogue() -> dict[str, dict]:

@@ -33,6 +33,16 @@ class KnownMistake:
 
 
 @dataclass(frozen=True, slots=True)
+class Along:
+    """What is taken of a function of the ``coordinate``. ``start`` and ``end`` are formulas in the givens."""
+
+    operation: Literal["value", "slope", "integral", "peak"]  # the first two at ``start``; a peak keeps its sign
+    coordinate: str
+    start: str
+    end: str
+
+
+@dataclass(frozen=True, slots=True)
 class FollowThrough:
     """How an answer follows from other answers. Everything is in SI, with angles in radians.
 
@@ -43,6 +53,7 @@ class FollowThrough:
     uses: dict[str, str]  # name in the formulas -> question id
     constants: dict[str, float]
     steps: tuple[tuple[str, str], ...]
+    along: Along | None = None  # the steps then give a function, and this gives the answer
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,6 +90,7 @@ class Question:
     formula: Formula | None = None
     options: tuple[Option, ...] = ()
     sense: Sense = ""
+    from_formulas: tuple[FollowThrough, ...] = ()  # more ways to follow; their constants hold the sheet's givens
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,12 +2,13 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 from grader.key.model import Given, Question
 from grader.kinds.tolerance import NOISE
-from grader.reading.tree import Node
+from grader.reading.tree import Node, Number
 
 Values = tuple[float, ...]
 """An answer as marking compares it: one number, or as many as its kind needs. A formula has one for each sample."""
@@ -19,6 +20,13 @@ class Reading(NamedTuple):
     tree: Node | None = None
     bare: bool = False  # no unit was typed
     misfit: tuple[float, float] | None = None  # in a unit of another dimension: the number as typed, and in SI
+
+
+class Target(NamedTuple):
+    """What an answer is compared with in place of the key: a mistake's result, or that of the student's own answers."""
+
+    values: Values
+    working: Sequence[tuple[str, Node]] = ()  # for a formula, if known: the named steps that lead to it
 
 
 class Diagnosis(NamedTuple):
@@ -73,8 +81,8 @@ class Kind(ABC):
     def accepts(self, question: Question, values: Values, targets: Values | None = None) -> bool:
         """Whether the values pass for the key, or for other ``targets``."""
 
-    def is_right(self, question: Question, reading: Reading, targets: Values | None = None) -> bool:
-        return bool(reading.values) and self.accepts(question, reading.values, targets)
+    def is_right(self, question: Question, reading: Reading, target: Target | None = None) -> bool:
+        return bool(reading.values) and self.accepts(question, reading.values, target.values if target else None)
 
     def allowed_error(self, question: Question, target: float) -> float:
         return 0.0
@@ -85,6 +93,18 @@ class Kind(ABC):
 
     def can_be_carried(self, question: Question, values: Values) -> bool:
         """Whether later answers may follow from these values, which are finite and not all zero."""
+        return False
+
+    def shows_work(self, question: Question, reading: Reading) -> bool:
+        """False for an answer so bare that it can only have been made up to make the next questions easy."""
+        return True
+
+    def as_step(self, question: Question, reading: Reading | None) -> Node:
+        """The answer in SI, as a later one uses it. Without a reading, it is the key."""
+        return Number(Fraction((reading.values[0] if reading else question.value) * self.in_si(question)))
+
+    def is_nearly_right(self, question: Question, reading: Reading) -> bool:
+        """Whether a wrong answer is so close, in a way that no tolerance covers, that a person should look."""
         return False
 
     def slip(self, question: Question, reading: Reading) -> Diagnosis | None:

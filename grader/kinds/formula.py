@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from fractions import Fraction
 
 from grader.base.units import unit
 from grader.key.model import DEFAULT_TOLERANCE, Formula, Given, Question
-from grader.kinds.base import Diagnosis, Kind, Reading, Values
+from grader.kinds.base import Diagnosis, Kind, Reading, Target, Values
 from grader.kinds.number import power_between
+from grader.kinds.sameness import EXACT, agrees, agrees_far_away, has_decimal
 from grader.kinds.tolerance import NOISE
 from grader.reading.expression import parse_formula
 from grader.reading.limits import MAX_NESTING, NOT_FINITE, Unreadable
@@ -15,7 +17,7 @@ from grader.reading.printing import write_formula
 from grader.reading.spelling import final_value
 from grader.reading.symbols import vocabulary
 from grader.reading.tokens import Dialect, tokenise
-from grader.reading.tree import evaluate, symbols_in
+from grader.reading.tree import Node, Number, Product, evaluate, symbols_in
 
 
 class FormulaKind(Kind):
@@ -32,7 +34,7 @@ class FormulaKind(Kind):
 
     def has_same_key(self, question: Question, other: Question) -> bool:
         """The two may have different samples."""
-        tree, keys = parse_formula(_formula(other).text), self.key_values(question)
+        tree, keys = _key_tree(other), self.key_values(question)
         if not set(symbols_in(tree)) <= self.samples(question)[0].keys():
             return False
         floor = NOISE * max(map(abs, keys))
@@ -49,25 +51,44 @@ class FormulaKind(Kind):
                 yield from (_read(_formula(question), text, language, slash) for slash in ("next", "all"))
 
     def accepts(self, question: Question, values: Values, targets: Values | None = None) -> bool:
-        targets = self.key_values(question) if targets is None else targets
-        if not targets or len(values) != len(targets) or not all(map(math.isfinite, targets)):
+        return _are_close(values, targets or self.key_values(question), EXACT)
+
+    def is_right(self, question: Question, reading: Reading, target: Target | None = None) -> bool:
+        assert reading.tree
+        values, share = target.values if target else self.key_values(question), _share(question)
+        if self.accepts(question, reading.values, values):
+            return True
+        if not all(map(math.isfinite, (*values, *reading.values))):
             return False
-        tolerance = question.tolerance
-        share = max(tolerance.relative or 0.0, 5 * 10.0**-tolerance.figures if tolerance.figures else 0.0)
-        if tolerance.relative is None and tolerance.figures is None:  # an absolute limit says nothing about a formula
-            share = DEFAULT_TOLERANCE.relative or 0.0
-        # Where the terms of a formula nearly cancel at one sample, a rounded coefficient must not fail there.
-        floor = sorted(map(abs, targets))[len(targets) // 2] / 10
-        noise = NOISE * abs(question.scale) * unit(question.unit).factor if not any(targets) else 0.0
-        pairs = zip(values, targets, strict=True)
-        return all(abs(value - target) <= (share + NOISE) * max(abs(target), floor) + noise for value, target in pairs)
+        working = target.working if target else [("", _key_tree(question))]
+        key_share = share if not target and has_decimal(working[0][1]) else 0.0
+        samples = self.samples(question)
+        if not agrees(reading.tree, samples, values, share, key_share):
+            return False
+        return not working or agrees_far_away(reading.tree, working, samples, share, key_share)
+
+    def is_nearly_right(self, question: Question, reading: Reading) -> bool:
+        """Such as 22/7 for π: another function, but the same to within the tolerance wherever it is tried."""
+        assert reading.tree
+        keys, share = self.key_values(question), _share(question)
+        if not _are_close(reading.values, keys, share):
+            return False
+        rounded_key = Product((Number(Fraction(10**9 + 1, 10**9)), _key_tree(question)))
+        return agrees_far_away(reading.tree, [("", rounded_key)], self.samples(question), 0.0, share)
 
     def can_be_carried(self, question: Question, values: Values) -> bool:
         return True
 
+    def shows_work(self, question: Question, reading: Reading) -> bool:
+        assert reading.tree
+        return len(symbols_in(reading.tree)) >= min(2, len(symbols_in(_key_tree(question))))
+
+    def as_step(self, question: Question, reading: Reading | None) -> Node:
+        return reading.tree if reading and reading.tree else _key_tree(question)
+
     def slip(self, question: Question, reading: Reading) -> Diagnosis | None:
         def fits(factor: float) -> bool:
-            return self.is_right(question, reading, tuple(factor * value for value in keys))
+            return self.is_right(question, reading, Target(tuple(factor * value for value in keys)))
 
         keys, first = self.key_values(question), reading.values[0]
         if not keys[0] or not first or not math.isfinite(first):
@@ -90,6 +111,24 @@ class FormulaKind(Kind):
 def _formula(question: Question) -> Formula:
     assert question.formula
     return question.formula
+
+
+def _key_tree(question: Question) -> Node:
+    formula = _formula(question)
+    return parse_formula(formula.text, formula.samples[0])
+
+
+def _share(question: Question) -> float:
+    """How far a decimal may be off. An absolute limit says nothing about a formula."""
+    tolerance = question.tolerance
+    if tolerance.relative is None and tolerance.figures is None:
+        tolerance = DEFAULT_TOLERANCE
+    return max(tolerance.relative or 0.0, 5 * 10.0**-tolerance.figures if tolerance.figures else 0.0)
+
+
+def _are_close(values: Values, targets: Values, share: float) -> bool:
+    pairs = zip(values, targets, strict=True)
+    return all(math.isfinite(target) and abs(value - target) <= share * abs(target) for value, target in pairs)
 
 
 def _read(formula: Formula, text: str, language: str, slash: str) -> Reading:

@@ -1,58 +1,119 @@
 """What an answer should be, given the student's own earlier answers."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from fractions import Fraction
 from itertools import combinations, islice
+from typing import NamedTuple
 
-from grader.key.model import FollowThrough, Question
+from grader.base.units import unit
+from grader.key.model import Along, FollowThrough, Question
 from grader.kinds import kind_of
-from grader.kinds.base import Reading, Values
+from grader.kinds.base import Reading, Target
+from grader.kinds.tolerance import is_zero
+from grader.marking.along import OPERATIONS
 from grader.reading.expression import evaluate, parse_formula
+from grader.reading.tree import Node, Number
 
 _MOST_SUBSETS = 64
 
 Earlier = Mapping[str, tuple[Question, Reading | None]]  # by question id
 
 
-def carried_results(question: Question, earlier: Earlier) -> Iterator[tuple[list[str], Values]]:
-    """Each choice of earlier answers that the student may have worked with, and the result that it gives.
+class Carried(NamedTuple):
+    """One choice of earlier answers that the student may have worked with, and the result that it gives."""
 
-    Answers that are right but rounded count too: what passed once must not cost points further on.
-    """
-    recipe = question.follow_through
-    if recipe is None or not all(id in earlier for id in recipe.uses.values()):
-        return
-    wrong: list[str] = []
-    rounded: list[str] = []
-    for id in sorted(set(recipe.uses.values())):
-        source, reading = earlier[id]
-        if reading and _can_be_carried(source, reading.values):
-            (rounded if kind_of(source).is_right(source, reading) else wrong).append(id)
-    subsets = (list(ids) for size in range(len(wrong), -1, -1) for ids in combinations(wrong, size))
-    for subset in islice(subsets, _MOST_SUBSETS):
-        for used in [subset + rounded, subset] if rounded else [subset]:
-            if used:
-                yield subset or rounded, result_from(question, recipe, earlier, used)
+    recipe: FollowThrough
+    wrong: list[str]
+    used: list[str]  # the wrong ones, and perhaps those that are right but rounded
+    result: Target
 
 
-def _can_be_carried(question: Question, values: Values) -> bool:
-    """Zero would make the later questions trivial."""
+def followed_from(question: Question, reading: Reading, earlier: Earlier) -> list[str] | None:
+    """The ids of the student's own answers from which this one follows, if it does and took work."""
     kind = kind_of(question)
+    for carried in carried_results(question, earlier):
+        if kind.is_right(question, reading, carried.result) and not _is_trivial(question, reading, carried, earlier):
+            return carried.wrong or carried.used
+    return None
+
+
+def recipes(question: Question) -> tuple[FollowThrough, ...]:
+    return (question.follow_through, *question.from_formulas) if question.follow_through else question.from_formulas
+
+
+def carried_results(question: Question, earlier: Earlier) -> Iterator[Carried]:
+    """Answers that are right but rounded count too: what passed once must not cost points further on."""
+    for recipe in recipes(question):
+        if not all(id in earlier for id in recipe.uses.values()):
+            continue
+        wrong: list[str] = []
+        rounded: list[str] = []
+        for id in sorted(set(recipe.uses.values())):
+            source, reading = earlier[id]
+            if reading and _can_be_carried(source, reading):
+                (rounded if kind_of(source).is_right(source, reading) else wrong).append(id)
+        subsets = (list(ids) for size in range(len(wrong), -1, -1) for ids in combinations(wrong, size))
+        for subset in islice(subsets, _MOST_SUBSETS):
+            for used in [subset + rounded, subset] if rounded else [subset]:
+                if used:
+                    yield Carried(recipe, subset, used, result_from(question, recipe, earlier, used))
+
+
+def _can_be_carried(question: Question, reading: Reading) -> bool:
+    """Zero would make the later questions trivial."""
+    kind, values = kind_of(question), reading.values
     usable = any(values) and all(map(math.isfinite, values)) and values != kind.key_values(question)
-    return usable and kind.can_be_carried(question, values)
+    return usable and kind.can_be_carried(question, values) and kind.shows_work(question, reading)
 
 
-def result_from(question: Question, recipe: FollowThrough, earlier: Earlier, used: list[str]) -> Values:
+def _is_trivial(question: Question, reading: Reading, carried: Carried, earlier: Earlier) -> bool:
+    """Whether a wrong value makes the result vanish, or is so small that the answer is the one without it."""
+    kind = kind_of(question)
+    if carried.wrong and _vanishes(question, carried.result):
+        return not _vanishes(question, Target(kind.key_values(question)))
+    if carried.recipe in question.from_formulas and not kind.can_be_carried(question, reading.values):
+        return True  # an absurd number, from a formula that was made up
+    for id in carried.wrong:
+        without = result_from(question, carried.recipe, earlier, carried.used, zeroed=id)
+        if _vanishes(question, without) or not kind.is_right(question, reading, without):
+            continue
+        key_without = result_from(question, carried.recipe, earlier, [], zeroed=id)
+        if not kind.accepts(question, key_without.values):  # else the right value would make no difference either
+            return True
+    return False
+
+
+def _vanishes(question: Question, result: Target) -> bool:
+    kind = kind_of(question)
+    return all(is_zero(question, value * kind.in_si(question) / unit(question.unit).factor) for value in result.values)
+
+
+def result_from(
+    question: Question, recipe: FollowThrough, earlier: Earlier, used: Collection[str], zeroed: str = ""
+) -> Target:
     """With the student's own values for the ``used`` answers, and the key's for the others."""
-    inputs = {}
+    working: list[tuple[str, Node]] = []
     for name, id in recipe.uses.items():
         source, reading = earlier[id]
-        values = reading.values if reading and id in used else kind_of(source).key_values(source)
-        inputs[name] = [value * kind_of(source).in_si(source) for value in values]
-    kind, results = kind_of(question), []
-    for index, sample in enumerate(kind.samples(question)):
-        known = recipe.constants | sample | {name: values[index % len(values)] for name, values in inputs.items()}
-        for name, formula in recipe.steps:
-            known[name] = evaluate(parse_formula(formula), known)
-        results.append(known[recipe.steps[-1][0]] / kind.in_si(question))
-    return tuple(results)
+        step = kind_of(source).as_step(source, reading if id in used else None)
+        working.append((name, Number(Fraction(0)) if id == zeroed else step))
+    working += [(name, parse_formula(formula)) for name, formula in recipe.steps]
+    kind = kind_of(question)
+    results = (_result(working, recipe.constants | sample, recipe.along) for sample in kind.samples(question))
+    is_plain = not (recipe.along or recipe.constants)
+    return Target(tuple(result / kind.in_si(question) for result in results), working if is_plain else ())
+
+
+def _result(working: Sequence[tuple[str, Node]], givens: dict[str, float], along: Along | None) -> float:
+    def last_step(known: dict[str, float]) -> float:
+        for name, tree in working:
+            known[name] = evaluate(tree, known)
+        return known[working[-1][0]]
+
+    if along is None:
+        return last_step(givens)
+    start, end = (evaluate(parse_formula(limit), givens) for limit in (along.start, along.end))
+    if not math.isfinite(start - end) or start == end:
+        return math.nan
+    return OPERATIONS[along.operation](lambda place: last_step(givens | {along.coordinate: place}), start, end)

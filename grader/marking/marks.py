@@ -9,7 +9,7 @@ from grader.base.units import unit
 from grader.key.model import Problem, Question, Rules
 from grader.kinds import kind_of
 from grader.kinds.base import Diagnosis, Reading
-from grader.marking.follow_through import Earlier, carried_results
+from grader.marking.follow_through import Earlier, followed_from
 from grader.marking.mistakes import FEEDBACK, diagnose
 from grader.reading.limits import MAX_LENGTH, Unreadable
 from grader.reading.numerals import DECIMAL_MARK, habitual_mark
@@ -25,6 +25,11 @@ _CARRIED = Text("Follows correctly from your answer to {ids}.", "Folgerichtig au
 _NEEDS_UNIT = Text("Give the unit as well.", "Bitte auch die Einheit angeben.")
 _OTHER_READING = Text(
     "Read as {taken}; read as {other} it would be right.", "Gelesen als {taken}; als {other} gelesen wäre es richtig."
+)
+_SEVERAL = Text("More than one mistake leads to this answer.", "Mehr als ein Fehler führt zu diesem Ergebnis.")
+_NEARLY = Text(
+    "Not the same formula as the key, but within the tolerance of it throughout.",
+    "Nicht dieselbe Formel wie die Lösung, aber überall innerhalb der Toleranz.",
 )
 _DEFAULT_RULES = Rules()
 
@@ -121,10 +126,8 @@ def _lacks_unit(question: Question, reading: Reading, rules: Rules) -> bool:
 
 
 def _carried_from(question: Question, reading: Reading, setting: _Setting) -> list[str] | None:
-    if setting.rules.follow_through > 0 and not reading.misfit:
-        for ids, targets in carried_results(question, setting.earlier):
-            if kind_of(question).is_right(question, reading, targets):
-                return ids
+    if setting.rules.follow_through > 0 and reading.values:
+        return followed_from(question, reading, setting.earlier)
     return None
 
 
@@ -143,14 +146,27 @@ def _judge(question: Question, text: str, reading: Reading, setting: _Setting) -
         return mark("correct", 1.0, _CORRECT(language))
     if carried and not lacks_unit:
         return mark("follow-through", rules.follow_through, _CARRIED(language).format(ids=", ".join(carried)))
-    found = Diagnosis("missing-unit") if right or carried else diagnose(question, reading, setting.problem.given)
-    review = None if right or carried else _doubt(question, text, reading, setting)
-    if found is None:
+    if right or carried:
+        found, review = [Diagnosis("missing-unit")], None
+    else:
+        found = diagnose(question, reading, setting.earlier, setting.problem.given)
+        review = _doubt(question, text, reading, setting)
+    if not found:
         return mark("wrong", 0.0, kind.why_wrong(question, reading) or _WRONG(language), review=review)
-    share = rules.credit.get(found.name, rules.credit.get("default", 0.0)) if found.earns_credit else 0.0
-    share *= rules.follow_through if carried else 1.0
-    reason = setting.problem.feedback.get(found.name) or FEEDBACK.get(found.name, _WRONG)(language)
-    return mark("partial" if share > 0 else "wrong", share, reason, found.name, review)
+    named = max(found, key=lambda each: _credit(each, rules))  # in doubt, for the student
+    share = _credit(named, rules) * (rules.follow_through if carried else 1.0)
+    reasons = [setting.problem.feedback.get(name) or FEEDBACK.get(name, _WRONG)(language) for name, _ in found]
+    return mark("partial" if share > 0 else "wrong", share, _one_of(reasons, language), named.name, review)
+
+
+def _credit(found: Diagnosis, rules: Rules) -> float:
+    return rules.credit.get(found.name, rules.credit.get("default", 0.0)) if found.earns_credit else 0.0
+
+
+def _one_of(reasons: Sequence[str], language: str) -> str:
+    if len(reasons := list(dict.fromkeys(reasons))) == 1:
+        return reasons[0]
+    return " ".join([_SEVERAL(language), *(f"({number}) {reason}" for number, reason in enumerate(reasons, 1))])
 
 
 def _doubt(question: Question, text: str, reading: Reading, setting: _Setting) -> str | None:
@@ -159,4 +175,4 @@ def _doubt(question: Question, text: str, reading: Reading, setting: _Setting) -
     for other in kind.other_readings(question, text, setting.decimal_mark, setting.language):
         if other != reading and (kind.is_right(question, other) or _carried_from(question, other, setting)):
             return _OTHER_READING(setting.language).format(taken=reading.shown, other=other.shown)
-    return None
+    return _NEARLY(setting.language) if kind.is_nearly_right(question, reading) else None

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from grader.base.text import Text
 from grader.key.model import Given, Question
 from grader.kinds import kind_of
-from grader.kinds.base import Diagnosis, Reading
+from grader.kinds.base import Diagnosis, Reading, Target
+from grader.marking.follow_through import Earlier
 
 FEEDBACK = {
     "sign": Text(
@@ -32,12 +33,31 @@ FEEDBACK = {
 """The mistakes that any question can show."""
 
 
-def diagnose(question: Question, reading: Reading, given: Mapping[str, Given]) -> Diagnosis | None:
-    """The exercise's own mistakes come first, then a plain slip, then rounding."""
+def diagnose(question: Question, reading: Reading, earlier: Earlier, given: Mapping[str, Given]) -> list[Diagnosis]:
+    """The mistakes that explain the answer and fit the student's other answers best; several if they fit alike.
+
+    Among equals, the exercise's own come before a plain slip. Rounding comes last.
+    """
     kind = kind_of(question)
-    known = [mistake.name for mistake in question.mistakes if kind.is_right(question, reading, mistake.values)]
-    if specific := [name for name in known if name != "rounding"]:
-        return Diagnosis(specific[0])
-    if slip := kind.slip(question, reading):
-        return slip
-    return Diagnosis(known[0]) if known else kind.suspicion(question, reading, given)
+    known = [each.name for each in question.mistakes if kind.is_right(question, reading, Target(each.values))]
+    fits = {name: _fit(name, earlier) for name in known if name != "rounding"}
+    best = max(fits.values(), default=None)
+    if (best is None or best < (0, 0)) and (slip := kind.slip(question, reading)):
+        return [slip]
+    if fits:
+        return [Diagnosis(name) for name, fit in fits.items() if fit == best]
+    found = Diagnosis(known[0]) if known else kind.suspicion(question, reading, given)
+    return [found] if found else []
+
+
+def _fit(name: str, earlier: Earlier) -> tuple[int, int]:
+    """Less the right answers that the mistake would have spoilt, and the wrong ones that it explains."""
+    against = in_favour = 0
+    for question, reading in earlier.values():
+        for mistake in question.mistakes:
+            if reading and mistake.name == name:
+                kind = kind_of(question)
+                explains = kind.is_right(question, reading, Target(mistake.values))
+                in_favour += explains
+                against += not explains and kind.is_right(question, reading)
+    return -against, in_favour

@@ -14,7 +14,7 @@ def command(
     jobs: Annotated[int | None, typer.Option(min=1, help="Processes to use; all cores by default.")] = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Prove exercises sound: right working, fair marking, clean pages. Exits with 1 on a fault."""
+    """Test exercises over many variants: their working, their marking and their pages. Exits with 1 on a fault."""
     from dataclasses import asdict
 
     from generator.catalogue.finding import template_path, template_paths
@@ -44,3 +44,5 @@ def _print(report: "Report", name: str) -> None:
     for fault in report.faults:
         flags = f"--seed {fault.seed} --lang {fault.language}" + " --symbolic" * fault.symbolic
         typer.echo(f"      {fault.message}\n        loadcase show {name} {flags}")
+    for words in report.advice:
+        typer.echo(f"      Advice: {words}")

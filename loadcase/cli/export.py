@@ -21,6 +21,7 @@ def command(
     variants: Annotated[int, typer.Option(min=1, help="How many variants of each problem.")] = 20,
 ) -> None:
     """Write a question bank for Moodle or Canvas."""
+    from generator.exam.notices import about_fixed_choices
     from generator.exam.setting.exam import load_exam
     from generator.export.bank import bank_key, draw_bank
     from generator.export.moodle import moodle_xml
@@ -28,12 +29,15 @@ def command(
     from grader.base.files import write_file
     from grader.key.file import KEY_FILE, load_key, save_key
 
-    bank = draw_bank(load_exam(exam_file), variants)
+    exam = load_exam(exam_file)
+    bank = draw_bank(exam, variants)
     content = moodle_xml(bank) if to is Platform.moodle else qti_zip(bank)
     key_file = out.parent / f"{out.stem}-key" / KEY_FILE
     if to is Platform.moodle:
         save_key(bank_key(bank, load_key(key_file) if key_file.exists() else None), key_file)
     write_file(out, content)
+    for notice in about_fixed_choices(exam):
+        note(f"Note: {notice}")
     for warning in bank.warnings:
         note(f"Warning: {warning}")
     typer.echo(f"Wrote {sum(map(len, bank.problems.values()))} variants to {out} ({len(content) / 1e6:.1f} MB).")

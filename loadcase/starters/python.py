@@ -1,7 +1,7 @@
 """An exercise in Python. It is code, and runs with your rights. The API: docs/templates.md
 
 Try it:          loadcase show NAME.py --out NAME.pdf --watch
-Prove it sound:  loadcase check NAME.py
+Test it:         loadcase check NAME.py
 """
 
 from loadcase import Beam, Clamp, Force, Mistake, Node, Problem, Structure, Text, exercise, solve, steps

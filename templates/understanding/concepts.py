@@ -15,7 +15,7 @@ def option(entry: dict[str, list[str]]) -> Option:
 
 @exercise(Text("Questions of understanding", "Verständnisfragen"), topic="understanding", level=1, minutes=8)
 def concepts(p: Problem) -> None:
-    subject = p.choose("subject", ["all", *BANK])
+    subject = p.choose("subject", ["all", *BANK], difficulty=True)
     left = {question["name"]: question for topic in BANK if subject in ("all", topic) for question in BANK[topic]}
     p.statement(
         Text(
@@ -25,7 +25,8 @@ def concepts(p: Problem) -> None:
             "linear-elastisch und isotrop, und die Verformungen sind klein.",
         )
     )
+    p.shuffle_options()
     for number in range(1, ASKED + 1):
-        question = left.pop(p.choose(f"question_{number}", list(left)))
+        question = left.pop(p.choose(f"question_{number}", list(left), difficulty=True))
         right, *wrong = map(option, question["options"])
         p.ask_choice(question["name"], Text(question["en"], question["de"]), right, wrong)

@@ -15,6 +15,10 @@ from grader.kinds import kind_of
 _TRIES = 1000
 
 
+class TooFewSheets(InputError):
+    pass
+
+
 @dataclass(frozen=True)
 class Deal:
     variants: tuple[Variant, ...]
@@ -31,7 +35,7 @@ def deal(exam: Exam, id_: str, taken: Collection[str] = (), first_attempt: int =
             return Deal(variants, code, attempt)
     symbolic = any(problem.entry.symbolic for problem in exam.problems)
     cause = "In symbols, sheets differ only in their arrangement. " if symbolic else ""
-    raise InputError(
+    raise TooFewSheets(
         f"{exam.path}: there are too few different sheets for everyone; only {len(taken)} could be drawn. {cause}"
         f"Add a problem with numbers, fix less with `set`, or share sheets with groups = {min(len(taken), 4)}."
     )

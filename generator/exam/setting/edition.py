@@ -4,6 +4,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+Choices = dict[str, tuple[str, ...]]
+"""By the name of a choice, the options that are allowed."""
+
 
 class Pool(NamedTuple):
     """What a problem with a topic asks for."""
@@ -28,3 +31,5 @@ class Edition:
     copies: dict[str, Path] = field(default_factory=dict)  # by the name of the exercise that each stands in for
     pools: dict[Pool, tuple[str, ...]] = field(default_factory=dict)
     precedents: dict[int, tuple[Precedent, ...]] = field(default_factory=dict)  # by the problem's number
+    choices: dict[tuple[int, str], Choices] = field(default_factory=dict)  # issued, by problem and exercise
+    varied: bool = False  # choices of difficulty are drawn per sheet, as there are too few different sheets otherwise

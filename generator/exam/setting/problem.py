@@ -14,7 +14,7 @@ from generator.catalogue.finding import (
     template_path,
     template_paths,
 )
-from generator.exam.setting.edition import Edition, Pool, Precedent
+from generator.exam.setting.edition import Choices, Edition, Pool, Precedent
 from generator.exam.setting.file import ExamFile, ProblemEntry
 from generator.exercise.authoring.draw import random_index
 from generator.exercise.authoring.template import Summary, Template
@@ -40,6 +40,7 @@ class ExamProblem:
     shipped: frozenset[str]  # the exercises that are not the instructor's own
     precedents: tuple[Precedent, ...]
     units: dict[str, str] = field(default_factory=dict)  # by question, the unit of its absolute tolerance
+    fixed: dict[str, Choices] = field(default_factory=dict)  # by exercise, the choices of difficulty taken for all
 
     @property
     def pool(self) -> Pool | None:
@@ -134,9 +135,35 @@ def load_problem(path: Path, file: ExamFile, index: int, folders: Sequence[Path]
         own, shipped = _sources(entry, path.parent, folders, edition)
         templates = sorted(map(load_template, [*own, *shipped.values()]), key=lambda each: each.name)
     with located(path, "problems", index):
-        samplers = tuple(Sampler(template, _at_level(setup, template, entry.level)) for template in templates)
-    problem = ExamProblem(index + 1, entry, samplers, path, frozenset(shipped), edition.precedents.get(index + 1, ()))
+        samplers, fixed = [], {}
+        for template in templates:
+            sampler = Sampler(template, _at_level(setup, template, entry.level))
+            issued = edition.choices.get((index + 1, template.name), {})
+            if not edition.varied and (taken := _for_everybody(sampler, f"{file.seed}/everybody/{index + 1}", issued)):
+                sampler, fixed[template.name] = _with(sampler, taken), taken
+            samplers.append(sampler)
+    precedents = edition.precedents.get(index + 1, ())
+    problem = ExamProblem(index + 1, entry, tuple(samplers), path, frozenset(shipped), precedents, fixed=fixed)
     return _with_tolerances(problem) if entry.tolerances else problem
+
+
+def _for_everybody(sampler: Sampler, seed: str, issued: Choices) -> Choices:
+    """An option for each choice of difficulty that is not set: the one on the issued sheets, or else a drawn one.
+
+    They are fixed one at a time, since each may bring up others.
+    """
+    taken: Choices = {}
+    while True:
+        variant = _with(sampler, taken).draw(seed)
+        open_ = (c for c in variant.derivation.arrangement if c.difficulty and c.name not in variant.setup.settings)
+        if (choice := next(open_, None)) is None:
+            return taken
+        offered = tuple(label for label in issued.get(choice.name, ()) if label in choice.labels)
+        taken[choice.name] = offered or (choice.label,)
+
+
+def _with(sampler: Sampler, choices: Choices) -> Sampler:
+    return Sampler(sampler.template, replace(sampler.setup, settings={**sampler.setup.settings, **choices}))
 
 
 def _pool(entry: ProblemEntry) -> Pool | None:

@@ -14,6 +14,7 @@ from generator.exercise.authoring.parts import (
     Parameter,
     Quantity,
     Requirement,
+    Route,
     Slip,
     Step,
     Wording,
@@ -24,6 +25,9 @@ from generator.maths.numbers import rounded
 from generator.maths.view import View
 from generator.mechanics.algebra.formulas import tidy
 from grader.base.units import Dimension, unit
+
+ORDER = "order_of_options"
+"""A hidden given that shuffles the options of choice questions. At 0, their order follows from the rest alone."""
 
 ANYWHERE = 0.37
 """Where along its range a coordinate stands, when it does not matter: a place that no formula singles out."""
@@ -44,6 +48,8 @@ class Derivation:
     conventions: list[Words] = field(default_factory=list)
     working: list[Step] = field(default_factory=list)
     asks: list[Ask] = field(default_factory=list)
+    routes: list[Route] = field(default_factory=list)
+    redundants: list[str] = field(default_factory=list)
     complete: bool = False  # False if the template broke off after a requirement had failed
     _closed: dict[sp.Expr, sp.Expr] = field(default_factory=dict)
     _varies: dict[str, bool] = field(default_factory=dict)

@@ -32,7 +32,10 @@ def random_index(size: int, *keys: object) -> int:
 
 @dataclass(frozen=True)
 class Draw:
-    """The numbers are drawn anew with each ``attempt``, the arrangement only with each ``round``."""
+    """The numbers are drawn anew with each ``attempt``, the arrangement only with each ``round``.
+
+    Without a seed, a number that is not set takes its first value.
+    """
 
     seed: str
     settings: Settings
@@ -70,7 +73,7 @@ class Draw:
         return rows[self._index(link, len(rows))]
 
     def _index(self, name: str, size: int) -> int:
-        return random_index(size, self.seed, self.round, self.attempt, name) if size > 1 else 0
+        return random_index(size, self.seed, self.round, self.attempt, name) if size > 1 and self.seed else 0
 
 
 @lru_cache(maxsize=4096)

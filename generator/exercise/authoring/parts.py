@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 import sympy as sp
 
@@ -11,17 +11,22 @@ from generator.figures.drawing.scene import Drawing as Drawing
 from generator.maths.view import View
 from generator.render.document import Image
 from grader.base.text import Text
-from grader.key.model import Kind, Tolerance
+from grader.key.model import Kind, Sense, Tolerance
 
 Words = Text | str
 
 
 @dataclass(frozen=True)
 class Mistake:
-    """A named mistake. The name sets its credit in an exam file; the feedback goes to the student."""
+    """A named mistake. The name sets its credit in an exam file; the feedback goes to the student.
+
+    A ``shortcut`` leaves out an effect that the problem is about. Numbers are drawn until it misses each answer that it
+    changes by three tolerances; if there are none, `build` and `check` say so.
+    """
 
     name: str
     feedback: Words
+    shortcut: bool = field(default=False, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,7 @@ class Arrangement:
     labels: tuple[str, ...]
     index: int
     unit: str | None  # with a unit, the choice is a number that is listed among the givens
+    difficulty: bool = False  # its options differ in their questions or their work, not only in their look
 
     @property
     def label(self) -> str:
@@ -163,3 +169,16 @@ class Ask:
     tolerance: Tolerance | None = None
     may_be_zero: bool = False
     options: tuple[Option, ...] = ()  # the right one first
+    sense: Sense = ""
+
+
+@dataclass(frozen=True)
+class Route:
+    """Another way to an answer: something is taken of a function in which formula answers stand."""
+
+    target: str
+    function: sp.Expr
+    operation: Literal["value", "slope", "integral", "peak"]
+    coordinate: str
+    start: sp.Expr
+    end: sp.Expr

@@ -9,7 +9,7 @@ from typing import Literal, TypeVar
 import sympy as sp
 
 from generator.exercise.authoring import parts
-from generator.exercise.authoring.derivation import ANYWHERE
+from generator.exercise.authoring.derivation import ANYWHERE, ORDER
 from generator.exercise.authoring.draft import Draft, Value, symbol_named
 from generator.exercise.authoring.draw import Draw
 from generator.exercise.authoring.materials import Material
@@ -27,6 +27,8 @@ from grader.kinds.tolerance import parse_tolerance
 Chosen = TypeVar("Chosen")
 Seen = TypeVar("Seen", bound=Hashable)
 Number = int | float | Fraction
+
+_ORDERS = tuple(map(Fraction, range(4096)))
 
 
 class Abandoned(Exception):
@@ -62,12 +64,20 @@ class Problem:
         self._derivation = self._draft.derivation
         self._draw = draw
         self.symbolic = symbolic
-        self.level = self.choose("level", levels) if len(levels) > 1 else levels[0]
+        self.level = self.choose("level", levels, difficulty=True) if len(levels) > 1 else levels[0]
 
-    def choose(self, name: str, options: Sequence[Chosen] | Mapping[str, Chosen], unit: str | None = None) -> Chosen:
+    def choose(
+        self,
+        name: str,
+        options: Sequence[Chosen] | Mapping[str, Chosen],
+        unit: str | None = None,
+        *,
+        difficulty: bool = False,
+    ) -> Chosen:
         """One of the options, for the arrangement. Each combination is derived anew, so keep them few.
 
         Options other than words and numbers need names: pass a dict. With a unit, a number is listed among the givens.
+        With ``difficulty``, the options differ in their questions or their work, so an exam takes one for everybody.
         """
         if any(earlier.name == name for earlier in self._derivation.arrangement):
             raise InputError(f"The name '{name}' is used twice. Give one of the two choices another name.")
@@ -75,7 +85,7 @@ class Problem:
         if not labels or any(" at 0x" in label for label in labels):
             raise InputError(f"The choice '{name}' needs options that are words or numbers, or a dict that names them.")
         index = self._draw.arrangement(name, labels, unit)
-        self._derivation.arrangement.append(parts.Arrangement(name, labels, index, unit))
+        self._derivation.arrangement.append(parts.Arrangement(name, labels, index, unit, difficulty))
         return options[labels[index]] if isinstance(options, Mapping) else options[index]
 
     def given(
@@ -149,10 +159,13 @@ class Problem:
         tolerance: str | None = None,
         may_be_zero: bool = False,
         name: str = "",
+        sense: Literal["", "tension", "size"] = "",
     ) -> None:
         """Ask for a quantity that `let` has defined. Points are shared by ``weight``.
 
         A direction is compared modulo 360°, an axis modulo 180°. A formula is asked in the givens, on any sheet.
+        ``sense`` says what "tension" or "compression" means in an answer: with "tension" the question is signed and
+        they give the sign; with "size" it asks for a magnitude and they are a remark.
         """
         node = self._derivation.graph.get(getattr(quantity, "name", ""))
         if not isinstance(node, parts.Quantity) or not node.written:
@@ -163,15 +176,51 @@ class Problem:
         if self._derivation.is_function(quantity.name) or (self.symbolic and self.closed_form(quantity).free_symbols):
             kind = "formula"
         limit = None if tolerance is None else parse_tolerance(tolerance, unit)
-        self._ask(
-            parts.Ask(name or quantity.name.rstrip("\u200b"), text, kind, weight, quantity, unit, limit, may_be_zero)
-        )
+        if sense not in ("", "tension", "size"):
+            raise InputError(f'sense is "tension" or "size", not {sense!r}.')
+        name = name or quantity.name.rstrip("\u200b")
+        self._ask(parts.Ask(name, text, kind, weight, quantity, unit, limit, may_be_zero, sense=sense))
 
     def ask_choice(self, name: str, text: Words, right: Option, wrong: Sequence[Option], *, weight: float = 1) -> None:
         """Ask for the right option. Each variant has them in an order of its own."""
         if not 1 <= len(wrong) <= 7:
             raise InputError(f"The question '{name}' needs one to seven wrong options.")
         self._ask(parts.Ask(name, text, "choice", weight, options=(right, *wrong)))
+
+    def shuffle_options(self) -> None:
+        """Vary the order of the options also where all else is the same, for an exercise without numbers."""
+        self._draft.declare(ORDER, unit_named("").dimension, 0.0)
+        self._derivation.parameters[ORDER] = parts.Parameter(ORDER, "", _ORDERS, "", shown=False)
+
+    def follows(
+        self,
+        quantity: sp.Symbol,
+        function: Value,
+        take: Literal["value", "slope", "integral", "peak"],
+        x: sp.Symbol,
+        start: Value | None = None,
+        end: Value | None = None,
+    ) -> None:
+        """Say how an asked quantity comes from formula answers, so that a slip in one of them is carried on.
+
+        ``function`` is written in the symbols of those answers, and varies with the coordinate ``x``. Taken is its
+        value or its slope at ``start``; or its integral or its peak, the value of the largest size with its sign, from
+        ``start`` to ``end``. Both default to the ends of the coordinate's range.
+
+        For the stretch of a rope: ``p.follows(stretch, N / (E * A), "integral", x)``.
+        """
+        line = self._derivation.graph.get(getattr(x, "name", ""))
+        if not isinstance(line, parts.Coordinate):
+            raise InputError(f"follows() needs a coordinate, not {x}.")
+        if take not in ("value", "slope", "integral", "peak"):
+            raise InputError(f'follows() takes a "value", a "slope", an "integral" or a "peak", not {take!r}.')
+        low, high = (self.closed_form(b if a is None else a) for a, b in ((start, line.start), (end, line.end)))
+        high = self.closed_form(line.start) if high == low else high  # a slope is taken towards the inside
+        self._derivation.routes.append(parts.Route(quantity.name, exact(function), take, x.name, low, high))
+
+    def redundant(self, *quantities: sp.Symbol) -> None:
+        """Name what equilibrium alone cannot give. `check` sees to it that inventing it costs 40 % of the points."""
+        self._derivation.redundants += [quantity.name for quantity in quantities]
 
     def step(self, title: Words) -> None:
         """Start a numbered step of the solution."""

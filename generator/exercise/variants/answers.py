@@ -1,13 +1,14 @@
-"""A variant's entry in the key: its answers, what named mistakes make of them, and how they follow from each other."""
+"""A variant's entry in the key: its answers, and what named mistakes make of them."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from generator.exercise.authoring.derivation import Derivation
 from generator.exercise.authoring.draw import random_index
 from generator.exercise.authoring.parts import Ask, Quantity, Slip
+from generator.exercise.variants.carrying import follow_through, from_formulas
 from generator.exercise.variants.prose import plain_words
 from generator.exercise.variants.variant import Variant, letter
 from generator.maths.evaluate import formula_text
@@ -44,7 +45,8 @@ def key_problem(
                 points=share,
                 symbol="" if ask.symbol is None else plain_text(notation(ask.symbol.name, language)),
                 mistakes=question.mistakes + ((key.KnownMistake("rounding", (careless,)),) if misses else ()),
-                follow_through=_follow_through(variant, ask, ids),
+                follow_through=follow_through(variant, ask, ids),
+                from_formulas=from_formulas(variant, ask, ids),
                 formula=question.formula and _with_text(question.formula, variant, ask, language),
                 options=tuple(
                     key.Option(plain_words(o.text, variant, language), plain_words(o.explanation, variant, language))
@@ -114,6 +116,7 @@ class Answers:
             scale=_stored(self._scale(ask)),
             mistakes=tuple(self._mistakes(ask)),
             formula=formula,
+            sense=ask.sense,
         )
 
     def rounded(self, ask: Ask, figures: int) -> float:
@@ -203,52 +206,3 @@ def _with_text(formula: key.Formula, variant: Variant, ask: Ask, language: str) 
 @lru_cache(maxsize=2048)
 def _closed_text(derivation: Derivation, ask: Ask) -> str:
     return formula_text(derivation.closed_form(ask.symbol))
-
-
-def _follow_through(variant: Variant, ask: Ask, ids: Mapping[str, str]) -> key.FollowThrough | None:
-    if ask.symbol is None:
-        return None
-    as_formula = kind_of(ask).in_symbols
-    sources = {
-        other.symbol.name: ids[other.name]
-        for other in variant.asks
-        if other.symbol is not None and other.symbol != ask.symbol and kind_of(other).in_symbols == as_formula
-    }
-    uses, constants, steps = _plan(variant.derivation, ask.symbol.name, frozenset(sources), as_formula)
-    if not uses:
-        return None
-    return key.FollowThrough(
-        {alias: sources[name] for name, alias in uses.items()},
-        {alias: float(f"{variant.values[name]:.15g}") for name, alias in constants.items()},
-        steps,
-    )
-
-
-@lru_cache(maxsize=8192)
-def _plan(
-    derivation: Derivation, target: str, sources: frozenset[str], as_formula: bool
-) -> tuple[dict[str, str], dict[str, str], tuple[tuple[str, str], ...]]:
-    """The stretch of the working between other answers and this one. For a number, all else is a constant."""
-    uses: dict[str, str] = {}
-    constants: dict[str, str] = {}
-    steps: list[tuple[str, str]] = []
-    aliases: dict[str, str] = {}
-
-    def alias(name: str) -> str:
-        if name not in aliases:
-            node = derivation.graph.get(name)
-            if name in sources:
-                aliases[name] = uses[name] = f"answer{len(uses) + 1}"
-            elif not as_formula and sources.isdisjoint(derivation.inputs(name)):
-                aliases[name] = constants[name] = f"k{len(constants) + 1}"
-            elif isinstance(node, Quantity):
-                names = {other: alias(other) for other in sorted(symbol.name for symbol in node.expr.free_symbols)}
-                aliases[name] = f"step{len(steps) + 1}"
-                steps.append((aliases[name], formula_text(node.expr, names)))
-            else:
-                aliases[name] = name
-        return aliases[name]
-
-    if not sources.isdisjoint(derivation.inputs(target)):
-        alias(target)
-    return uses, constants, tuple(steps)

@@ -1,16 +1,23 @@
 """Whether a variant may be issued: its working is right, and marking it would be fair."""
 
 import math
+from typing import NamedTuple
 
 import sympy as sp
 
+from generator.exercise.authoring.parts import Ask
 from generator.exercise.variants.answers import Answers
 from generator.exercise.variants.variant import Variant
 from generator.maths.evaluate import Values, compiled
 from generator.maths.grouping import Terms
 from generator.maths.numbers import FIGURES
+from grader.base.units import unit
+from grader.key.model import KnownMistake, Question
 from grader.kinds import accepts, kind_of
 from grader.kinds.tolerance import is_zero
+
+MARGIN = 3
+"""A shortcut must miss by this many tolerances, so that no rounding brings it back."""
 
 
 def are_equal(left: sp.Expr, right: sp.Expr, values: Values) -> bool:
@@ -34,21 +41,63 @@ def disagreement(variant: Variant) -> str | None:
     return None
 
 
-def unfairness(variant: Variant) -> str | None:
-    """Why these numbers should be drawn again, if they should."""
+class Flaw(NamedTuple):
+    """Why numbers should be drawn again. With one that is not ``grave``, they still serve if no others are found."""
+
+    reason: str
+    grave: bool = True
+
+
+def unfairness(variant: Variant) -> Flaw | None:
     for quantity in variant.derivation.quantities:
         if not math.isfinite(variant.values[quantity.symbol.name]):
-            return f"{quantity.symbol} is not finite."
-    answers = Answers(variant)
+            return Flaw(f"{quantity.symbol} is not finite.")
+    answers, lesser = Answers(variant), None
     for ask in variant.asks:
         if ask.symbol is None:
             continue
         question, kind = answers.question(ask), kind_of(ask)
         if is_zero(question, question.value) and not ask.may_be_zero and (kind.is_measured or kind.in_symbols):
-            return f"{ask.name} is zero; if that is meant, ask with may_be_zero=True."
-        if kind.is_number and not variant.symbolic and not accepts(question, answers.rounded(ask, FIGURES)):
-            return f"Rounding to {FIGURES} figures along the way takes {ask.name} out of its tolerance."
+            return Flaw(f"{ask.name} is zero; if that is meant, ask with may_be_zero=True.")
+        if not kind.is_number:
+            continue
+        if not variant.symbolic and not accepts(question, answers.rounded(ask, FIGURES)):
+            return Flaw(f"Rounding to {FIGURES} figures along the way takes {ask.name} out of its tolerance.")
         for mistake in question.mistakes:
-            if kind.accepts(question, mistake.values):
-                return f"The mistake '{mistake.name}' changes {ask.name}, but stays within its tolerance."
+            if variant.derivation.slips[mistake.name].mistake.shortcut:
+                lesser = lesser or _cheap_shortcut(question, mistake)
+            elif kind.accepts(question, mistake.values):
+                return Flaw(f"The mistake '{mistake.name}' changes {ask.name}, but stays within its tolerance.")
+        if kind.is_measured and not variant.symbolic:
+            lesser = lesser or _copied_given(variant, ask, question)
+    return Flaw(lesser, grave=False) if lesser else None
+
+
+def _cheap_shortcut(question: Question, mistake: KnownMistake) -> str | None:
+    if not accepts(question, question.value + (mistake.values[0] - question.value) / MARGIN):
+        return None
+    return f"The shortcut '{mistake.name}' changes {question.name} by less than {MARGIN} times its tolerance."
+
+
+def _copied_given(variant: Variant, ask: Ask, question: Question) -> str | None:
+    """A given's number passes as it is printed; or, in a unit that fits, the given itself with either sign."""
+    asked = unit(question.unit)
+    for name, given in variant.given.items():
+        own = unit(given.unit)
+        factors = [1.0]
+        if own.dimension == asked.dimension:
+            factors += [own.factor / asked.factor, -own.factor / asked.factor]
+        for factor in factors:
+            if accepts(question, factor * given.value) and not _is_meant(variant, ask, name, factor):
+                return f"Copying the given {name} passes as {ask.name}."
     return None
+
+
+def _is_meant(variant: Variant, ask: Ask, name: str, factor: float) -> bool:
+    """Whether the answer is that given also when all numbers are a little different."""
+    if name not in variant.givens:
+        return True  # a number of the arrangement, which no new draw changes
+    shifts = {each: 1 + 1e-3 * math.sqrt(place + 2) for place, each in enumerate(variant.givens)}
+    values = variant.derivation.evaluate({each: variant.values[each] * shift for each, shift in shifts.items()})
+    copied = factor * variant.given[name].value * shifts[name]
+    return math.isclose(variant.answer(ask, values), copied, rel_tol=1e-9)

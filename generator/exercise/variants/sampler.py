@@ -11,7 +11,7 @@ from generator.exercise.authoring.draw import Draw, Unavailable
 from generator.exercise.authoring.parts import Observation, Requirement
 from generator.exercise.authoring.problem import Abandoned, Problem, draft_of
 from generator.exercise.authoring.template import Template, template_error
-from generator.exercise.variants.fairness import disagreement, unfairness
+from generator.exercise.variants.fairness import Flaw, disagreement, unfairness
 from generator.exercise.variants.variant import Setup, Variant
 from generator.maths.view import View
 from grader.base.errors import InputError
@@ -26,6 +26,9 @@ ROUNDS = 200
 
 PATIENCE = 12
 """Arrangements in which all attempts may fail before the sampler gives up."""
+
+SECOND_CHANCES = 2
+"""Arrangements that may fail before a variant with doubts is issued."""
 
 KEPT = 400
 """Derivations kept per template. Templates that draw their structure seldom meet one twice."""
@@ -57,12 +60,14 @@ class Sampler:
                 exhausted += not isinstance(misfit, _TurnedDown) and round_ % 4 == 0
             else:
                 exhausted += 1
-                if second_best:
+                if second_best and (exhausted >= SECOND_CHANCES or self.setup.tolerance or self.setup.tolerances):
                     return replace(second_best, attempts=attempts)
                 if lenient and self.setup.settings and (self._numbers_are_set() or exhausted >= PATIENCE):
-                    return self._unchecked(draw, reasons.most_common(1)[0][0])
+                    return second_best or self._unchecked(draw, reasons.most_common(1)[0][0])
             if exhausted >= PATIENCE:
                 break
+        if second_best:
+            return replace(second_best, attempts=attempts)
         raise InputError(f"{self.template.name}: no variant can be drawn. {reasons.most_common(1)[0][0]}")
 
     def restore(self, problem: key.Problem) -> Variant:
@@ -77,24 +82,23 @@ class Sampler:
         return any(name in known.parameters for known in self._derivations for name in self.setup.settings)
 
     def _candidates(self, draw: Draw, reasons: Counter[str]) -> Iterator[Variant | None]:
-        """The attempts in one arrangement: None for each that fails, with doubts if only the exam's tolerance does."""
+        """The attempts in one arrangement: None for each that fails, and with doubts one that would serve at need."""
         tried = set()
         for attempt in range(ATTEMPTS):
             variant, unmet = self._variant(replace(draw, attempt=attempt), strict=True)
             if unmet and unmet.structural:
                 raise _TurnedDown("Each arrangement is turned down by a requirement.")
             if unmet:
-                reason: str | None = f"The commonest obstacle: {unmet.reason} does not hold."
+                flaw: Flaw | None = Flaw(f"The commonest obstacle: {unmet.reason} does not hold.")
             else:
                 self._verify(variant)
-                reason = unfairness(replace(variant, setup=replace(self.setup, tolerance=None, tolerances={})))
-            if reason:
-                reasons[reason] += 1
+                flaw = unfairness(replace(variant, setup=replace(self.setup, tolerance=None, tolerances={})))
+            if flaw and flaw.grave:
+                reasons[flaw.reason] += 1
                 yield None
-            elif self.setup.tolerance or self.setup.tolerances:
-                yield replace(variant, doubts=tuple(filter(None, [unfairness(variant)])))
             else:
-                yield variant
+                flaw = flaw or (unfairness(variant) if self.setup.tolerance or self.setup.tolerances else None)
+                yield replace(variant, doubts=(flaw.reason,)) if flaw else variant
             tried.add(tuple(variant.givens.items()))
             if len(tried) >= math.prod(len(draw.values(p)) for p in variant.derivation.parameters.values()):
                 return

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import sympy as sp
 
-from generator.exercise.authoring.derivation import Derivation
+from generator.exercise.authoring.derivation import ORDER, Derivation
 from generator.exercise.authoring.draw import Settings, random_index
 from generator.exercise.authoring.parts import Ask, Option, Words
 from generator.exercise.authoring.template import Template
@@ -84,6 +84,7 @@ class Variant:
     def identity(self) -> str:
         """Equal for two variants that set the same problem. A material's name alone does not make a new one."""
         numbers = [] if self.symbolic else [f"{name}={given.value!r}" for name, given in self.given.items()]
+        numbers += [f"order={self.givens[ORDER]}"] if self.givens.get(ORDER) else []
         return " ".join([self.template.name, *(f"{c.name}={c.label}" for c in self.derivation.arrangement), *numbers])
 
     def options(self, ask: Ask) -> list[Option]:

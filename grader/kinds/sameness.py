@@ -1,0 +1,162 @@
+"""Whether two formulas are the same function.
+
+Without a decimal in it, a formula must agree to the last digits that floats keep. Each decimal may be off by the
+tolerance. That could hide a term which is small at the key's samples, so such a formula is also tried far from them.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from typing import NamedTuple
+
+from grader.reading.tree import FUNCTIONS, Call, Negative, Node, Number, Power, Product, Sum, Symbol, walk
+
+Sample = Mapping[str, float]
+Working = Sequence[tuple[str, Node]]
+"""Named steps. Each may use those before it, and the last is the result."""
+
+EXACT = 1e-9
+"""Relative differences below this are the rounding of floats."""
+_ALMOST_EXACT = 1e-6  # a key may hold a root that was found numerically
+_FLOAT_NOISE = 1e-13
+_SCALES = (2, 10, 100, 10_000)  # each symbol in turn is multiplied and divided by these
+_LARGEST_ROOT = 6
+
+
+class Estimate(NamedTuple):
+    value: float
+    error: float  # how far the decimals and the floats may have moved it
+
+
+def agrees(typed: Node, samples: Sequence[Sample], targets: Sequence[float], share: float, slack: float = 0) -> bool:
+    """At the samples. ``share`` is how far a decimal may be off; ``slack`` is the relative error of the targets."""
+    for sample, target in zip(samples, targets, strict=True):
+        found = _Walk(share).result([("", typed)], sample)
+        if not abs(found.value - target) <= found.error + max(slack, _ALMOST_EXACT) * abs(target):
+            return False
+    return True
+
+
+def agrees_far_away(typed: Node, right: Working, samples: Sequence[Sample], share: float, right_share: float) -> bool:
+    """Over eight orders of magnitude of each symbol, as far as both formulas stay in the case of the samples."""
+
+    def both(sample: Sample) -> tuple[Estimate, Estimate, list[int]]:
+        theirs, ours = _Walk(share), _Walk(right_share)
+        return theirs.result([("", typed)], sample), ours.result(right, sample), theirs.case + ours.case
+
+    for index, name in enumerate(samples[0]):
+        sample = samples[index % len(samples)]
+        case = both(sample)[2]
+        for far in _scaled(sample, name):
+            found, target, its_case = both(far)
+            allowed = found.error + target.error + _ALMOST_EXACT * abs(target.value)
+            if its_case == case and abs(found.value - target.value) > allowed:  # false where either has no value
+                return False
+    return True
+
+
+def has_decimal(tree: Node) -> bool:
+    return any(isinstance(node, Number) and node.value.denominator > 1 for node in walk(tree))
+
+
+def _scaled(sample: Sample, name: str) -> Iterator[Sample]:
+    for scale in _SCALES:
+        yield {**sample, name: sample[name] * scale}
+        yield {**sample, name: sample[name] / scale}
+
+
+class _Walk:
+    """One evaluation. ``case`` notes each branch that it takes: a sign under bars or a root, a maximum, a quadrant."""
+
+    def __init__(self, share: float) -> None:
+        self.case: list[int] = []
+        self._share = share / (1 - share)  # of the decimal, which may lie below the number that it stands for
+        self._known: dict[str, Estimate] = {}
+        self._signs: dict[str, list[int]] = {}  # of all sums that a step rests on
+        self._sums: list[int] = []
+
+    def result(self, working: Working, sample: Sample) -> Estimate:
+        self._known = {name: Estimate(value, _FLOAT_NOISE * abs(value)) for name, value in sample.items()}
+        try:
+            for name, tree in working:
+                self._sums = []
+                self._known[name] = self._of(tree)
+                self._signs[name] = self._sums
+        except (ArithmeticError, ValueError):
+            return Estimate(math.nan, 0.0)
+        found = self._known[working[-1][0]]
+        return found if math.isfinite(found.value + found.error) else Estimate(math.nan, 0.0)
+
+    def _of(self, node: Node) -> Estimate:
+        match node:
+            case Symbol(name):
+                self._sums += self._signs.get(name, ())
+                return self._known[name]
+            case Number(number):
+                return Estimate(float(number), abs(float(number)) * self._share if number.denominator > 1 else 0.0)
+            case Negative(operand):
+                inner = self._of(operand)
+                return Estimate(-inner.value, inner.error)
+            case Sum(terms):
+                parts = [self._of(term) for term in terms]
+                total = math.fsum(part.value for part in parts)
+                self._sums.append(total > 0)
+                return Estimate(total, sum(part.error + _FLOAT_NOISE * abs(part.value) for part in parts))
+            case Product(factors, divisors):
+                return self._product(factors, divisors)
+            case Power(base, exponent):
+                return self._power(base, exponent)
+            case Call(function, arguments):
+                return self._call(function, arguments)
+        return Estimate(node.at({}), 0.0)
+
+    def _product(self, factors: Sequence[Node], divisors: Sequence[Node]) -> Estimate:
+        """Decimals that are factors of one product stand for one number, so they share one allowance."""
+        value, error, rounded = 1.0, 0.0, False
+        for place, node in enumerate((*factors, *divisors)):
+            part = self._of(node)
+            if isinstance(node, Number):
+                part, rounded = Estimate(part.value, 0.0), rounded or part.error > 0
+            if place >= len(factors):
+                part = Estimate(1 / part.value, part.error / part.value**2)
+            value, error = value * part.value, error * abs(part.value) + abs(value) * part.error
+        return Estimate(value, error + (self._share * abs(value) if rounded else 0.0))
+
+    def _power(self, base: Node, exponent: Node) -> Estimate:
+        power = self._of(exponent)
+        simple = Fraction(power.value).limit_denominator(_LARGEST_ROOT)
+        if abs(simple - power.value) <= power.error:  # 0.333 stands for a third, and leaves no room beyond that
+            power = Estimate(float(simple), 0.0)
+        inner = self._of(base) if power.value == round(power.value) else self._under_a_root(base)
+        return _applied(math.pow, [inner, power])
+
+    def _under_a_root(self, node: Node) -> Estimate:
+        """A root may hide an absolute value, so the signs in it are part of the case."""
+        before = len(self._sums)
+        found = self._of(node)
+        self.case += self._sums[before:]
+        return found
+
+    def _call(self, function: str, arguments: Sequence[Node]) -> Estimate:
+        parts = [self._under_a_root(node) if function == "sqrt" else self._of(node) for node in arguments]
+        values = [part.value for part in parts]
+        if function in ("min", "max"):
+            self.case.append(values.index(FUNCTIONS[function](*values)))
+        elif function in ("sin", "cos", "tan"):
+            self.case.append(math.floor(values[0] / (math.pi / 2)))
+        else:
+            self.case += [value > 0 for value in values]
+        return _applied(FUNCTIONS[function], parts)
+
+
+def _applied(function: Callable[..., float], parts: Sequence[Estimate]) -> Estimate:
+    values = [part.value for part in parts]
+    value, error = function(*values), 0.0
+    for place, part in enumerate(parts):
+        changes = [0.0]
+        for moved in (part.value + part.error, part.value - part.error) if part.error else ():
+            with suppress(ArithmeticError, ValueError):
+                changes.append(abs(function(*values[:place], moved, *values[place + 1 :]) - value))
+        error += max(changes)
+    return Estimate(value, error + _FLOAT_NOISE * abs(value))
