@@ -17,12 +17,8 @@ _NAMED = 8  # ids in one notice
 
 def about_the_sheets(exam: Exam, job: Job, key: Key, issues: Sequence[Issue]) -> list[str]:
     notices = about_fixed_choices(exam) if issues else []
-    return (
-        _doubts(exam, issues)
-        + _unlike_the_others(exam, issues)
-        + _unknown_credit(exam, key)
-        + _unprinted_link(exam, job)
-    )
+    notices += _doubts(exam, issues) + _unlike_the_others(exam, issues)
+    return notices + _unknown_credit(exam, key) + _unprinted_link(exam, job)
 
 
 def about_fixed_choices(exam: Exam) -> list[str]:

@@ -71,8 +71,8 @@ def test_points_go_with_the_questions_as_they_are_listed(desk):
 
 
 def test_set_fixes_and_narrows(desk):
-    (problem,) = load_exam(desk.exam(problem='set = { F = ["12 .. 13", "0.02 MN"], d = "2.55 cm" }')).problems
-    assert {tuple(problem.draw(seed).givens.values()) for seed in range(30)} == {(12, 25.5), (13, 25.5), (20, 25.5)}
+    (problem,) = load_exam(desk.exam(problem='set = { F = ["12 .. 13", "0.02 MN"], d = "2.85 cm" }')).problems
+    assert {tuple(problem.draw(seed).givens.values()) for seed in range(30)} == {(12, 28.5), (13, 28.5), (20, 28.5)}
 
 
 def test_restored_variant_has_the_unlisted_givens_too(desk, rod):
