@@ -103,6 +103,8 @@ def grade(
     from grader.marking.overrides import read_overrides
     from grader.report.outputs import write_results
 
+    if any(isinstance(table, list | tuple) for table in tables):
+        raise InputError("Give each table as an argument of its own: grade(folder, *tables).")
     language = known_language(language) if language else None
     remarks: list[str] = []
     with collector_paused():

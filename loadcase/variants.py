@@ -1,5 +1,6 @@
 """One variant of an exercise: to look at, to mark, and to print. See docs/python.md."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -91,13 +92,12 @@ class Variant:
                 key_text(question) if question.options else None,
             )
 
-    def mark(self, answers: Mapping[str, str | float]) -> dict[str, Mark]:
+    def mark(self, answers: Mapping[str, str | float | None]) -> dict[str, Mark]:
         """Mark answers as `grade` does, with follow-through. They go by name, or by their letter on the sheet.
 
-        A text is read as a student's; a number is in the question's unit. Questions without an answer are blank.
+        A text is read as a student's; a number is in the question's unit. No answer, None and NaN are blank.
         """
         from grader.marking.marks import mark_student
-        from grader.reading.cells import unmistakable
 
         questions = self._key.questions
         ids = {q.id[1:]: q.id for q in questions} | {q.name: q.id for q in questions}
@@ -107,7 +107,7 @@ class Variant:
                 raise InputError(f"{self.name} has no question '{name}'. It asks: {', '.join(self.answers)}.")
             if ids[name] in typed:
                 raise InputError(f"The question '{name}' is answered twice, by its name and by its letter.")
-            typed[ids[name]] = answer if isinstance(answer, str) else "" if answer is None else unmistakable(answer)
+            typed[ids[name]] = _as_typed(name, answer)
         marks = mark_student([self._key], typed, language=self._language)
         named = {question.name: marks[question.id] for question in questions}
         return {name: Mark(m.verdict, m.points, m.reason, m.read_as, m.mistake) for name, m in named.items()}
@@ -152,6 +152,20 @@ class Variant:
 
     def __repr__(self) -> str:
         return f"<Variant {self._seed!r} of {self.name}>"
+
+
+def _as_typed(name: str, answer: str | float | None) -> str:
+    from grader.reading.cells import unmistakable
+
+    if answer is None or isinstance(answer, str):
+        return answer or ""
+    try:
+        value = float(answer)
+    except (TypeError, ValueError):
+        raise InputError(f"The answer to {name} must be a text or a number, not {type(answer).__name__}.") from None
+    if math.isnan(value):
+        return ""
+    return unmistakable(value) if math.isfinite(value) else str(value)
 
 
 def variant(

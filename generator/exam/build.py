@@ -9,7 +9,7 @@ from generator.exam.folder import ENGINE_FILE, PRINT_FILE, back_up, install, sta
 from generator.exam.issued import read_hand_in, sheet_path, write_hand_in
 from generator.exam.issuing import Issue, Job, Order, files_of, issue, shares_typesetting
 from generator.exam.names import variant_code
-from generator.exam.notices import about_adopting, about_drawing_again, about_the_sheets, listed
+from generator.exam.notices import about_adopting, about_drawing_again, about_other_answers, about_the_sheets, listed
 from generator.exam.printing.binding import write_print_file
 from generator.exam.record import write_record
 from generator.exam.setting.changes import SEATING, fingerprint
@@ -86,6 +86,7 @@ def _build(basis: Basis, folder: Path, before: Key | None, options: Options, pro
             everyone.reprinted, everyone.untouched = everyone.reprinted + everyone.untouched, []
         _find_missing(everyone, folder, job, pages=bool(exam.hand_in))
         if basis.is_upgraded:
+            notices += about_other_answers(exam, issued)
             notices += _spare_what_cannot_be_printed(exam, job, everyone, issued, folder)
         if exam.file.groups:
             notices += _seat_in_groups(basis, everyone)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from generator.exam.issuing import Issue, Job
-from generator.exam.setting.dealing import changed_answers
+from generator.exam.setting.dealing import answered_otherwise, changed_answers
 from generator.exam.setting.exam import Exam
 from generator.render.pdf import prints_link
 from grader.base.tomlfile import did_you_mean, place
@@ -30,6 +30,18 @@ def about_fixed_choices(exam: Exam) -> list[str]:
             where = place(exam.path, ["problems", problem.number - 1])
             notices.append(f"{where}: for equal work, {template} has {taken} on every sheet.{other}")
     return notices
+
+
+def about_other_answers(exam: Exam, issued: Sequence[Student]) -> list[str]:
+    """A mended writer or solver changes the answers of an exercise that is itself unchanged."""
+    changed = {student.id: answered_otherwise(exam, student) for student in issued}
+    if not (students := [student for student in issued if changed[student.id]]):
+        return []
+    questions = ", ".join(sorted({id_ for ids in changed.values() for id_ in ids}))
+    return [
+        f"Today's release gives other right answers to {questions} than the keys of {listed(students)}. Those keys "
+        "stay, while new sheets get today's answers. --keep-variants brings all keys up to date."
+    ]
 
 
 def about_drawing_again(issued: Sequence[Student], key: Key) -> list[str]:
@@ -68,13 +80,19 @@ def _doubts(exam: Exam, issues: Sequence[Issue]) -> list[str]:
 
 
 def _unlike_the_others(exam: Exam, issues: Sequence[Issue]) -> list[str]:
-    return [
-        f"{place(exam.path, ['problems', problem.number - 1])}: {drawn.template} no longer asks what it asked on the "
-        f"other sheets, so {each.student.id} has other questions, for the same total."
-        for each in issues
-        for problem, drawn in zip(exam.problems, each.student.problems, strict=True)
-        if problem.stands_out(drawn.template, tuple(question.name for question in drawn.questions))
-    ]
+    """Nothing is said of an exercise whose questions always varied from sheet to sheet."""
+    notices = []
+    for index, problem in enumerate(exam.problems):
+        odd = []
+        for student in (each.student for each in issues):
+            drawn = student.problems[index]
+            forms = {each.questions for each in problem.precedents if each.template == drawn.template}
+            if len(forms) == 1 and tuple(question.name for question in drawn.questions) not in forms:
+                odd.append(student)
+        if odd:
+            words = "the exercise no longer asks what it asked on the other sheets. These have other questions"
+            notices.append(f"{place(exam.path, ['problems', index])}: {words}, for the same total: {listed(odd)}.")
+    return notices
 
 
 def _unknown_credit(exam: Exam, key: Key) -> list[str]:

@@ -2,7 +2,7 @@
 
 record.json              the `Record`
 catalogue/NAME/FILE      an exercise of the catalogue, with the files that it names. Later builds use these
-exam.toml, own/N/FILE    the exam file, and the instructor's own exercises of problem N. These are only for people
+exam.toml, own/N/FILE    the exam file, and the instructor's own exercises of problem N. No build runs these
 """
 
 import json
@@ -54,6 +54,23 @@ def _copies(folder: Path, name: str) -> Path:
     return folder / COPIES_FOLDER / "catalogue" / name
 
 
+def _own_copies(folder: Path, number: int) -> Path:
+    return folder / COPIES_FOLDER / "own" / str(number)
+
+
+def edited_files(folder: Path, exam: Exam) -> list[Path]:
+    """Those of the instructor's own exercises, and of the files that they name, that differ from their copies."""
+    edited = []
+    for problem in exam.problems:
+        for template in (sampler.template.summary for sampler in problem.samplers):
+            if template.path and template.name not in problem.shipped:
+                for path in (template.path, *companions(template.path)):
+                    copy = _own_copies(folder, problem.number) / path.relative_to(template.path.parent)
+                    if not copy.is_file() or read_bytes(copy).splitlines() != read_bytes(path).splitlines():
+                        edited.append(path)
+    return list(dict.fromkeys(edited))
+
+
 def read_record(folder: Path, fingerprint: str) -> Record | None:
     """None if the folder has none for the key with this fingerprint."""
     path = folder / COPIES_FOLDER / _FILE
@@ -92,7 +109,7 @@ def write_record(
                 exercises[template.name] = template.path.name
                 _copy(template.path, _copies(folder, template.name))
             else:
-                _copy(template.path, folder / COPIES_FOLDER / "own" / str(problem.number))
+                _copy(template.path, _own_copies(folder, problem.number))
         if problem.pool:
             pools[problem.pool] = KeptPool(*problem.pool, tuple(sorted(problem.shipped)))
     write_file(folder / COPIES_FOLDER / "exam.toml", read_bytes(exam.path))

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from generator.catalogue.finding import is_shipped, template_paths
+from generator.catalogue.finding import COPIES_FOLDER, is_shipped, template_paths
 from generator.catalogue.release import release
-from generator.exam.record import Record, read_record
+from generator.exam.record import Record, edited_files, read_record
 from generator.exam.setting.changes import changed_parts, fingerprint, source_hashes
 from generator.exam.setting.edition import Choices, Edition, Pool, Precedent
 from generator.exam.setting.exam import Exam, load_exam
@@ -89,15 +89,25 @@ def adopting_basis(path: Path, folder: Path, before: Key) -> Basis:
 
 def _recorded(path: Path, folder: Path, before: Key, record: Record) -> Basis:
     edition = record.edition(folder)
-    exam = load_exam(path, edition)
+    try:
+        exam = load_exam(path, edition)
+    except InputError as error:
+        if COPIES_FOLDER not in str(error):
+            raise
+        raise InputError(
+            f"{error} This is the folder's copy of a catalogue exercise. Restore {folder / COPIES_FOLDER} from a "
+            "backup, or adopt today's version with --keep-variants."
+        ) from None
     notices = []
     if mended := _mended(edition.copies):
         notices.append(
             f"The catalogue has a mended version of {', '.join(mended)}. All sheets keep to the version in this "
-            "folder; --keep-variants adopts the mended one."
+            "folder. --keep-variants adopts the mended one, unless it has other givens."
         )
     notices += _uncopied_notice(record.uncopied)
     changes = changed_parts(before.fingerprint, fingerprint(exam))
+    if "templates" in changes and (edited := edited_files(folder, exam)):
+        changes["templates"] += f": {', '.join(map(str, edited))}; as built, they are in {folder / COPIES_FOLDER}"
     return Basis(exam, edition, changes, _earlier_releases(record), record.uncopied, tuple(notices), record.adopted)
 
 
@@ -128,7 +138,7 @@ def _uncopied_notice(names: tuple[str, ...]) -> list[str]:
         return []
     return [
         f"The catalogue has a mended version of {', '.join(names)}. The sheets that were issued before it stay as they "
-        "are; --keep-variants adopts it for them too."
+        "are. --keep-variants adopts it for them too, unless it has other givens."
     ]
 
 

@@ -32,6 +32,11 @@ _PERCENT = Text(
 )
 _BY_HAND = Text("Marked by the instructor.", "Von der Lehrperson bewertet.")
 _WAITS = Text("This answer has not been marked yet.", "Diese Antwort ist noch nicht bewertet.")
+_PROVISIONAL = Text(
+    "{who} has a pending answer, so their points are provisional: no grade, and no row in moodle.csv and canvas.csv.",
+    "Bei {who} ist eine Antwort offen. Die Punkte sind vorläufig; es gibt keine Note und keine Zeile in moodle.csv "
+    "und canvas.csv.",
+)
 _NOBODY = Text(
     "The override for '{student}', question {question}, has no effect: nobody of that id has this question.",
     "Die Korrektur für „{student}“, Frage {question}, wirkt nicht: Niemand mit dieser Kennung hat diese Frage.",
@@ -73,6 +78,9 @@ def grade(
     maxima = zip(students, common_maxima(students), strict=True)
     if uneven := [most for student, most in maxima if student.max_points < most - 1e-6]:
         told.append(Notice("override", _UNEVEN.format(count=len(uneven), most=plain(max(uneven)))))
+    for student in students:
+        if student.pending:
+            told.append(Notice("override", _PROVISIONAL.format(who=label(student)), student.id))
     return Results(key, tuple(students), tuple(question_ids(sheets)), tuple(told))
 
 

@@ -38,7 +38,7 @@ def report_html(results: Results, moves: Sequence[Move] | None = None, language:
     """
     language = language or results.key.language
     present = results.handed_in
-    percents = [student.percent for student in present]
+    percents = [student.percent for student in present if not student.pending]
     grades = Counter(student.grade for student in present)
     with collector_paused():
         return (

@@ -99,5 +99,5 @@ def common_mistakes(results: Results, most: int = 12) -> list[CommonMistake]:
 
 def histogram(results: Results) -> list[int]:
     """Students per tenth of the points. Each bin holds its lower edge, the last one full marks too."""
-    bins = Counter(min(9, int(student.percent / 10 + 1e-7)) for student in results.handed_in)
+    bins = Counter(min(9, int(student.percent / 10 + 1e-7)) for student in results.handed_in if not student.pending)
     return [bins[tenth] for tenth in range(10)]

@@ -12,6 +12,7 @@ from pathlib import Path
 import pylatex
 import pypdf
 import pytest
+import sympy
 
 import loadcase
 
@@ -41,7 +42,7 @@ def test_a_variant_marks_with_follow_through(pin):
     assert [(mark.verdict, mark.points) for mark in marks.values()] == [("wrong", 0), ("follow-through", 1)]
     assert "Folgerichtig" in marks["tau"].reason
     assert pin.mark({"tau": 31.831})["tau"].verdict == "correct"
-    assert pin.mark({"tau": 31.831})["A"].verdict == "blank"
+    assert [mark.verdict for mark in pin.mark({"tau": math.nan}).values()] == ["blank", "blank"]
 
 
 @pytest.mark.parametrize(
@@ -104,6 +105,12 @@ def test_build_and_grade_give_the_fields_of_the_commands(tmp_path, run):
 def test_section_stress_is_navier_on_a_rectangle():
     section = loadcase.Section([loadcase.Rectangle((0, 0), 2, 6)])
     assert loadcase.section_stress(section, N=24, M_y=36).maximum().stress == 24 // 12 + 36 // (2 * 6**2 // 6)
+
+
+def test_a_load_in_symbols_needs_no_typical_value():
+    M = sympy.Symbol("M", positive=True)
+    stress = loadcase.section_stress(loadcase.Section([loadcase.Rectangle((0, 0), 2, 6)]), M_y=-M)
+    assert (stress.maximum().stress, stress.maximum().point[1], stress.minimum().stress) == (M / 12, -3, -M / 12)
 
 
 def test_the_package_says_that_it_is_typed():

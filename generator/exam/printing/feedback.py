@@ -26,6 +26,7 @@ _PROBLEM = Text("Problem {number}: {title}", "Aufgabe {number}: {title}")
 _POINTS = Text("{points} of {most} points", "{points} von {most} Punkten")
 _POINT = Text("{points} of {most} point", "{points} von {most} Punkt")
 _TOTAL, _GRADE = Text("Result: ", "Ergebnis: "), Text(", grade ", ", Note ")
+_SO_FAR = Text("Provisional result: ", "Vorläufiges Ergebnis: ")
 _TYPED, _READ = Text("Your answer: ", "Ihre Antwort: "), Text("Read as: ", "Gelesen als: ")
 _RIGHT = Text("Right answer: ", "Richtige Antwort: ")
 _NOTE = Text("Note: ", "Anmerkung: ")
@@ -79,7 +80,11 @@ def _write_one(job: _Job, student: StudentResult) -> str | None:
 def marks_document(key: Key, student: StudentResult) -> Document:
     sheet, language = student.sheet, student.sheet.language
     grade = student.grade and _GRADE(language) + local_grade(student.grade, language)
-    total = _TOTAL(language) + _points(student.points, student.max_points, language) + grade
+    total = (
+        (_SO_FAR if student.pending else _TOTAL)(language)
+        + _points(student.points, student.max_points, language)
+        + grade
+    )
     blocks: list[Block] = [Paragraph((Strong(total),))]
     for number, problem in enumerate(sheet.problems, 1):
         points = sum(student.marks[question.id].points for question in problem.questions)
@@ -107,6 +112,7 @@ def _answer(student: StudentResult, question: Question) -> Block:
     mark, language = student.marks[question.id], student.sheet.language
     dropped = question.id in student.dropped
     points = _DROPPED(language) if dropped else _points(mark.points, question.points, language)
+    points = "" if mark.verdict == "pending" and not dropped else points
     typed = " ".join(mark.typed.split())
     line = _TYPED(language) + (typed[:_LONGEST] + " …" * (len(typed) > _LONGEST) or "–") + _GAP
     line += mark.read_as and _READ(language) + mark.read_as + _GAP

@@ -13,7 +13,7 @@ SEATING = "seating"
 _PARTS = {
     SEATING: "the kind of class (roster, copies or groups)",
     "seed": "the seed",
-    "problems": "the problems",
+    "problems": "the problems, or your own exercises on their topic",
     "templates": "a template",
     "marking": "points, tolerances or credit",
     "sheet": "the wording or layout of the sheet",

@@ -1,6 +1,7 @@
 """Drawing a whole sheet that nobody else has, and finding one again that was issued."""
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from generator.exam.names import variant_code
@@ -48,7 +49,10 @@ def key_problems(exam: Exam, variants: Sequence[Variant], language: str) -> tupl
 
 def restored(exam: Exam, student: key.Student) -> tuple[Variant, ...]:
     """The variants in a student's key, provided that the templates still set and ask the same."""
-    remedy = f"So the variant of {student.id} cannot be kept. Undo the change, or draw new variants with --force."
+    remedy = (
+        f"So the variant of {student.id} cannot be printed again. Undo your change or restore the missing file; "
+        "points and tolerances can also be changed in overrides.toml. Or draw new variants with --force."
+    )
     if len(student.problems) != len(exam.problems):
         raise InputError(f"{exam.path}: problems were added or removed. {remedy}")
     try:
@@ -84,6 +88,15 @@ def can_be_printed_again(exam: Exam, student: key.Student) -> bool:
     except InputError:
         return False
     return True
+
+
+def answered_otherwise(exam: Exam, student: key.Student) -> list[str]:
+    """The questions to which today's release gives another answer than the student's key, as far as it can tell."""
+    changed = []
+    for problem, issued in zip(exam.problems, student.problems, strict=False):
+        with suppress(InputError):
+            changed += changed_answers(issued.questions, key_problem(problem.restore(issued), problem.number).questions)
+    return changed
 
 
 def changed_answers(before: Sequence[key.Question], after: Sequence[key.Question]) -> list[str]:

@@ -51,7 +51,7 @@ class ExamProblem:
         with self._located():
             for attempt in range(_TRIES):
                 variant = self._like_the_others(sampler.draw(f"{seed}/{attempt}" if attempt else seed))
-                if not self.stands_out(variant.template.name, _asked(variant)):
+                if not self._stands_out(variant.template.name, _asked(variant)):
                     break
             return self._checked(variant)
 
@@ -84,7 +84,7 @@ class ExamProblem:
             return [by_name[ask.name] for ask in variant.asks]
         return shares
 
-    def stands_out(self, template: str, questions: tuple[str, ...]) -> bool:
+    def _stands_out(self, template: str, questions: tuple[str, ...]) -> bool:
         """Whether the exercise was issued, but never with these questions."""
         issued = [each.questions for each in self.precedents if each.template == template]
         return bool(issued) and questions not in issued
@@ -92,10 +92,14 @@ class ExamProblem:
     def _like_the_others(self, variant: Variant) -> Variant:
         """Without the questions that the exercise has gained since sheets were issued."""
         name = variant.template.name
-        if not self.stands_out(name, _asked(variant)):
+        if not self._stands_out(name, _asked(variant)):
             return variant
-        narrowed = (_narrowed(variant, each.questions) for each in self.precedents if each.template == name)
-        return next((each for each in narrowed if not self.stands_out(name, _asked(each))), variant)
+        whole = replace(variant, setup=replace(variant.setup, questions=()))  # letters may mean other questions now
+        for each in self.precedents:
+            narrowed = _narrowed(whole if each.points else variant, each.questions)
+            if each.template == name and _asked(narrowed) == each.questions:
+                return narrowed
+        return variant
 
     def _checked(self, variant: Variant) -> Variant:
         if len(variant.asks) < len(self.entry.questions):

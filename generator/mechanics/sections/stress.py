@@ -53,18 +53,29 @@ class SectionStress:
 
     def maximum(self, value: Value = number) -> FibreStress:
         """The largest stress, counted with its sign: the greatest tension, or else the least compression."""
-        point = outermost(self.section, (self.slope_y, self.slope_z), value)
+        point = outermost(self.section, self._rising(1, value), value)
         return FibreStress(point, self.at(*point))
 
     def minimum(self, value: Value = number) -> FibreStress:
-        point = outermost(self.section, (-self.slope_y, -self.slope_z), value)
+        point = outermost(self.section, self._rising(-1, value), value)
         return FibreStress(point, self.at(*point))
+
+    def _rising(self, sign: int, value: Value) -> Point:
+        """The direction in which the stress rises. Under one load in symbols, it needs no value of that load."""
+        size = abs(self.slope_z or self.slope_y or sp.S.One)
+        if value is number and size.free_symbols:
+            return tidy(sign * self.slope_y / size), tidy(sign * self.slope_z / size)
+        return sign * self.slope_y, sign * self.slope_z
 
 
 def section_stress(
     section: Section, *, N: Size = 0, M_y: Size = 0, M_z: Size = 0, value: Value = number
 ) -> SectionStress:
-    """N acts at the centroid."""
+    """The normal stress over a section: ``at(y, z)``, ``maximum()``, ``minimum()`` and ``neutral_axis``.
+
+    N acts at the centroid, and pulls if positive. A positive M_y pulls on the side of +z, a positive M_z on that of −y.
+    ``value`` gives an expression its typical number; it is needed only if the shapes are in symbols.
+    """
     return stress_from(section, section_properties(section, value), exact(N), exact(M_y), exact(M_z))
 
 

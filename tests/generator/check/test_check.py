@@ -21,6 +21,11 @@ BROKEN = {
     "sum of unlike terms": ("p.equation(F, d)", "differ in dimension"),
     "zero": ('p.ask(p.let("R", F - sigma * A, "kN"), "R")', "R is zero"),
     "stress beyond any material": ('p.ask(p.let("sigma_max", 500 * sigma), "s")', "more than a material bears"),
+    "stress that is not asked": ('p.let("S_max", 500 * sigma)', "more than a material bears"),
+    "negative size": ('p.ask(p.let("N", -2 * F), "N", sense="size")', "asked as a size"),
+    "English heading": ('p.table([("Area", "mm^2")], [[A]])', "no German version"),
+    "English wording": ('p.explain(p.wording("use", ["crane", "lift"]))', "no German version"),
+    "another value in German": ('p.explain(Text("It is $@F$.", "Es ist $@d$."))', "in one language only"),
     "large strain": ('p.ask(p.let("epsilon", A / d**2), "e")', "not a small strain"),
     "large displacement": ('p.ask(p.let("w", d / 2), "w")', "is not small against"),
     "unhandy unit": ('p.ask(p.let("I", A**2, "m^4"), "I")', "another unit"),
@@ -77,3 +82,11 @@ def test_the_command_names_the_seed_that_shows_a_fault(rod, run):
     assert code == 1
     seed = json.loads(out)[0]["faults"][0]["seed"]
     assert json.loads(run("show", path, "--seed", seed, "--json")[1])["given"]["F"]["value"] >= 35
+
+
+def test_mutation_finds_a_marker_that_lets_a_wrong_formula_pass(rod, monkeypatch):
+    template = rod('p.ask(p.let("N", F + F * (d / p.given("L", "m", steps(2, 4))) ** 2, "kN"), "N", kind="formula")')
+    assert check_template(template, 1).faults == []
+    monkeypatch.setattr("grader.kinds.formula.agrees_far_away", lambda *_: True)
+    monkeypatch.setattr("grader.kinds.formula.FormulaKind.is_nearly_right", lambda *_: False)
+    assert any("passes as N" in fault.message for fault in check_template(template, 1).faults)

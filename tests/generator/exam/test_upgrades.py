@@ -1,6 +1,7 @@
 """A built exam meets a later release: other exercises in the catalogue, and other code."""
 
 import json
+import math
 import shutil
 from pathlib import Path
 
@@ -85,6 +86,24 @@ def test_an_unchanged_catalogue_is_not_mentioned(desk, catalogue):
     assert (desk.notes, record["release"], len(record["earlier_releases"])) == ("", "9.9+later", 1)
 
 
+def test_a_mended_writer_is_reported(desk, catalogue, monkeypatch):
+    monkeypatch.setattr(math, "writer", lambda stress: stress, raising=False)
+    catalogue.write({"F / A": "__import__('math').writer(F / A)"})
+    before = desk.build()
+    monkeypatch.setattr(math, "writer", lambda stress: 2 * stress)
+    finding._loaded.cache_clear()
+    catalogue.new_code()
+    assert desk.build() == before
+    assert "other right answers to 1b than the keys of 1, 2." in desk.notes
+
+
+def test_a_copy_that_no_longer_runs_names_the_way_out(desk, catalogue):
+    desk.build()
+    (desk.out / "built-from/catalogue/bar/bar.py").write_text("from loadcase import gone")
+    assert "adopt today's version with --keep-variants" in desk.refused()
+    assert len(desk.build("--keep-variants")) == 2
+
+
 def test_a_topic_keeps_its_pool(desk, catalogue):
     desk.exam(problems='[[problems]]\ntopic = "bars"\n')
     desk.build()
@@ -140,7 +159,7 @@ def test_own_exercises_still_stop_the_build(desk, catalogue):
     catalogue.write(CHANGES["comment"])
     desk.build()
     (own / "mine.py").write_text(BAR + "# edited\n")
-    assert "a template" in desk.refused()
+    assert "mine.py; as built" in desk.refused()
     (own / "mine.py").write_text(BAR)
     (own / "more.py").write_text(BAR)
     assert "the problems" in desk.refused()
