@@ -4,7 +4,22 @@ Try it:          loadcase show NAME.py --out NAME.pdf --watch
 Test it:         loadcase check NAME.py
 """
 
-from loadcase import Beam, Clamp, Force, Mistake, Node, Problem, Structure, Text, exercise, solve, steps
+from loadcase import (
+    Beam,
+    Clamp,
+    Force,
+    Mistake,
+    Node,
+    Problem,
+    Rectangle,
+    Section,
+    Structure,
+    Text,
+    exercise,
+    solve,
+    solve_section,
+    steps,
+)
 from loadcase.figures import structure_figure
 
 SWAPPED = Mistake("swapped-sides", Text("The height goes in cubed.", "Die Höhe geht in dritter Potenz ein."))
@@ -21,7 +36,9 @@ def cantilever(p: Problem) -> None:
 
     # Each `let` is a line of the worked solution. A mistake says what a student would write instead.
     p.step(Text("Second moment of area", "Flächenträgheitsmoment"))
-    I = p.let("I", b * h**3 / 12, "cm^4", positive=True, mistakes={SWAPPED: h * b**3 / 12})
+    # `expect` is a second opinion, here a solver's.
+    solved = solve_section(Section([Rectangle((0, 0), b, h)]))
+    I = p.let("I", b * h**3 / 12, "cm^4", positive=True, expect=solved.I_y, mistakes={SWAPPED: h * b**3 / 12})
 
     A, B = Node("A", 0, 0), Node("B", L, 0)
     beam = Structure([Beam(A, B, E=metal.E, I=I)], [Clamp(at=A)], [Force(at=B, y=-F)])
@@ -34,7 +51,7 @@ def cantilever(p: Problem) -> None:
     # For a picture of your own:  p.figure(read_image(Path(__file__).with_name("my-figure.png"), width=80))
     p.figure(structure_figure(beam))
 
-    # The formula uses I, so a wrong I that is carried on correctly earns these points. `expect` is a second opinion.
+    # The formula uses I, so a wrong I that is carried on correctly earns these points.
     p.step(Text("Deflection", "Durchbiegung"))
     w = p.let("w_B", F * L**3 / (3 * metal.E * I), "mm", expect=-solve(beam).displacement(B).y)
 

@@ -28,12 +28,15 @@ from generator.working.sections.centroid import REFERENCE_AXES
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES, Text
 from grader.base.tomlfile import did_you_mean, error_at, parse_toml, validate_toml
+from grader.key.model import Sense
 from grader.reading.expression import read_quantity
 
 _RELATIONS: dict[str, Callable[[sp.Expr, sp.Expr], sp.Basic]]
 _RELATIONS = {"<=": operator.le, "≤": operator.le, ">=": operator.ge, "≥": operator.ge, "<": operator.lt}
 _RELATIONS |= {">": operator.gt, "!=": lambda a, b: abs(a - b) > 0}
 _RELATION = re.compile(f"({'|'.join(_RELATIONS)})")
+_SIGNED = ("bar-force", "bar-stress", "normal-force", "largest-stress", "smallest-stress")
+_SENSES: dict[str, Sense] = {**dict.fromkeys(_SIGNED, "tension"), "bending-stress": "size"}
 Answer = Callable[..., tuple[sp.Symbol, Text]]
 
 
@@ -119,7 +122,8 @@ class _Writer:
             p.step(f"${question.name}$" if text is None or len(text("en")) > 60 else text)
             if question.explanation:
                 p.explain(question.explanation)
-            symbol = p.let(question.name, self._formula(question.formula), question.unit)
+            expect = self._formula(question.expect) if question.expect else None
+            symbol = p.let(question.name, self._formula(question.formula), question.unit, expect=expect)
         else:
             assert answer
             symbol, usual = answer(question)
@@ -136,6 +140,7 @@ class _Writer:
                 tolerance=question.tolerance,
                 may_be_zero=question.may_be_zero,
                 name=question.name,
+                sense=question.sense or _SENSES.get(getattr(question, "kind", ""), ""),
             )
 
     def _formula(self, text: str) -> sp.Expr:

@@ -89,6 +89,7 @@ class Question(FileModel):
     tolerance: str | None = None
     may_be_zero: bool = False
     asked: bool = True
+    sense: Literal["tension", "size"] | None = None
 
 
 class Plain(Question):
@@ -144,6 +145,7 @@ class Formula(Question):
     formula: str
     unit: UnitName
     explanation: Words | None = None
+    expect: str | None = None
 
     @model_validator(mode="after")
     def _has_text(self) -> "Formula":

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+import loadcase
 from generator.catalogue.finding import load_template
 from generator.check.run import check_file
 from generator.exercise.variants.answers import key_problem
@@ -131,3 +132,18 @@ givens = { b = "12 cm", t = "2 cm" }"""
 def test_a_fault_names_its_line_and_the_remedy(solved, old, new, line, remedy):
     with pytest.raises(InputError, match=rf"^[^,]*own.toml, line {line}\b.*{remedy}"):
         solved(starter("beam", old, new))
+
+
+def test_a_second_route_finds_a_wrong_formula(run, tmp_path):
+    source = (ROOT / "loadcase/starters/formula.toml").read_text(encoding="utf-8")
+    (path := tmp_path / "pin.toml").write_text(source.replace("d^2 / 4", "d^2 / 3"), encoding="utf-8")
+    code, out, _ = run("check", path, "--variants", "2")
+    assert code == 1 and "is expected" in out
+
+
+def test_a_word_gives_a_bar_force_its_sign():
+    truss = loadcase.variant(ROOT / "loadcase/starters/truss.toml")
+    name, force = next(iter(truss.answers.items()))
+    words = ("compression", "tension") if force.value < 0 else ("tension", "compression")
+    marks = [truss.mark({name: f"{abs(force.value):.4e} {force.unit} {word}"})[name] for word in words]
+    assert [(mark.verdict, mark.mistake) for mark in marks] == [("correct", None), ("wrong", "sign")]
