@@ -4,6 +4,8 @@ Try it:          loadcase show NAME.py --out NAME.pdf --watch
 Test it:         loadcase check NAME.py
 """
 
+import sympy
+
 from loadcase import (
     Beam,
     Clamp,
@@ -11,13 +13,10 @@ from loadcase import (
     Mistake,
     Node,
     Problem,
-    Rectangle,
-    Section,
     Structure,
     Text,
     exercise,
     solve,
-    solve_section,
     steps,
 )
 from loadcase.figures import structure_figure
@@ -36,9 +35,10 @@ def cantilever(p: Problem) -> None:
 
     # Each `let` is a line of the worked solution. A mistake says what a student would write instead.
     p.step(Text("Second moment of area", "Flächenträgheitsmoment"))
-    # `expect` is a second opinion, here a solver's.
-    solved = solve_section(Section([Rectangle((0, 0), b, h)]))
-    I = p.let("I", b * h**3 / 12, "cm^4", positive=True, expect=solved.I_y, mistakes={SWAPPED: h * b**3 / 12})
+    # `expect` is a second opinion: here the integral that defines I.
+    z = p.unknown("z")
+    integral = sympy.integrate(b * z**2, (z, -h / 2, h / 2))
+    I = p.let("I", b * h**3 / 12, "cm^4", positive=True, expect=integral, mistakes={SWAPPED: h * b**3 / 12})
 
     A, B = Node("A", 0, 0), Node("B", L, 0)
     beam = Structure([Beam(A, B, E=metal.E, I=I)], [Clamp(at=A)], [Force(at=B, y=-F)])
