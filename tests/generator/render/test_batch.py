@@ -4,6 +4,7 @@ import io
 from dataclasses import dataclass, fields, replace
 from itertools import combinations, permutations
 
+import pikepdf
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -200,6 +201,18 @@ def test_an_unknown_kind_of_block_is_left_to_typst():
     documents = [d.Document("T", blocks) for blocks in [(new,), (line,), (heading, d.Together((line, new)))]]
     assert [file is None for file in assembled(documents)] == [True, False, True]
     assert "new" in contents(pdf(documents[0]))[0][0]
+
+
+def test_files_need_no_repair_and_hold_only_their_own_link():
+    links = ["https://example.org/a (1 0 R)", "", "https://example.org/b"]
+    documents = [d.Document("T (2 0 R)", (line, d.PageBreak(), line), language="de", link=link) for link in links]
+    for link, data in zip(links, assembled(documents), strict=True):
+        with pikepdf.open(io.BytesIO(data), attempt_recovery=False) as file:
+            assert file.check_pdf_syntax() == []
+            assert (file.docinfo.Title, file.Root.Lang) == ("T (2 0 R)", "de")
+            found = [{str(each.A.URI) for each in page.get("/Annots", ())} for page in file.pages]
+            assert found == [{link} - {""}, set()]
+        assert (b"example.org" in data) == bool(link)
 
 
 def test_a_gradient_stays_where_it_was_set():
