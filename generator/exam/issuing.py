@@ -17,6 +17,7 @@ from generator.exercise.variants.compose import Composer
 from generator.render.batch.assembly import assembled
 from generator.render.document import Document
 from generator.render.pdf import latex_with_images, pdf, pdf_stack
+from grader.base.bulk import collector_paused
 from grader.base.errors import InputError
 from grader.base.files import write_file
 from grader.key.model import Student
@@ -55,6 +56,7 @@ def files_of(student: Student, folder: Path, *, tex: bool, pages: bool) -> list[
     return [*printed, *sources, *([page_path(folder, student.file)] if pages else [])]
 
 
+@collector_paused()
 def issue(job: Job, orders: Sequence[Order]) -> list[Issue]:
     """Write each student's files into the job's folder."""
     exam = _exam(job)

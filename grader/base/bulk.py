@@ -15,7 +15,7 @@ def collect_seldom() -> None:
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Keys and marks hold no cycles, yet the collector's passes over them take as long as making them."""
+    """Keys, marks and documents hold few cycles, yet collecting among them can take as long as making them."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -24,6 +24,7 @@ def _adapter() -> TypeAdapter[Key]:
     return TypeAdapter(Key)
 
 
+@collector_paused()
 def save_key(key: Key, path: Path) -> None:
     """Write a line per student, without defaults. The same key always gives the same bytes."""
     head = _adapter().dump_python(replace(key, students=()), mode="json", exclude_defaults=True, exclude={"students"})
