@@ -49,7 +49,12 @@ class _Assembly:
 
     def __init__(self, galley: Galley) -> None:
         self.galley = galley
-        self.resources: set[bytes] = set()
+        self._used: set[frozenset[bytes]] = set()
+
+    @property
+    def resources(self) -> frozenset[bytes]:
+        """The names of what the pages so far refer to."""
+        return frozenset().union(*self._used)
 
     def contents(self, manuscript: Manuscript) -> list[bytes]:
         """The drawing commands of each page."""
@@ -63,7 +68,7 @@ class _Assembly:
         setting = self.galley.settings.get(piece.shape)
         if setting is None or len(setting.corners) != len(piece.figures):
             raise _NotSet
-        self.resources |= setting.resources
+        self._used.add(setting.resources)
         return setting
 
     def _pages(self, pieces: Sequence[Piece]) -> list[Page]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from io import BytesIO
 from operator import getitem
 
@@ -34,7 +35,7 @@ _IN_FORMULAS = b"#let all = $0123456789_(0123456789_0123456789)$;#all#strong(all
 _IN_TEXT = b'#"0123456789"'
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Setting:
     """A shape as it stands at the top of the text area.
 
@@ -47,7 +48,7 @@ class Setting:
     corners: tuple[complex, ...]
     resources: frozenset[bytes]
 
-    @property
+    @cached_property
     def has_patterns(self) -> bool:
         """Such as the gradients in an author's image. They are tied to the page, and would not move with the rest."""
         return any(name.startswith(b"/p") for name in self.resources)
@@ -78,8 +79,8 @@ def set_galley(
     is_text = dict.fromkeys([_IN_FORMULAS, *blocks], False) | dict.fromkeys([_IN_TEXT, *texts], True)
     tried = dict.fromkeys((shape, trial) for shape in is_text for trial in trials(shape))
     source = b"".join(b"#piece[\n%b\n]\n" % with_digits(*each) for each in tried)
+    printer.forget()  # not sooner, as a process with a single galley need not do it at all
     pdf = printer.compiled(preamble + _SETUP + source.decode(), images)
-    printer.forget()
     with pikepdf.open(BytesIO(pdf)) as file:
         page = file.pages[0].Contents.read_bytes()
     # Black text takes half the bytes this way, and is left without a colour, so that a label can be given one.

@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass, fields, is_dataclass
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass, fields, is_dataclass, replace
 from functools import cache
 from itertools import islice
 from typing import Any
@@ -62,25 +62,32 @@ class PiecePrinter(TypstPrinter):
     def __init__(self) -> None:
         super().__init__(None)
         self._drawings: list[Drawing] = []
+        self._drawn: dict[int, tuple[Scene, Drawing]] = {}  # by the id of the scene, which is kept for that
 
     def math(self, math: Math) -> str:
         return marked(typst_math.typst(math))
 
     def scene(self, scene: Scene) -> str:
-        self._drawings.append(_drawing(scene))
+        if id(scene) not in self._drawn:
+            self._drawn[id(scene)] = scene, _drawing(scene)
+        self._drawings.append(self._drawn[id(scene)][1])
         width = breaking.printed_width(scene)
         return f"{_FRAME}#frame({width:g}mm,{width / scene.width * scene.height:g}mm);"
 
     def manuscripts(self, documents: Iterable[Document]) -> list[Manuscript | None]:
         """None for a document that has an unknown kind of block."""
         printed: dict[str, _Printed] = defaultdict(dict)
-        return [self._manuscript(document, printed) for document in documents]
+        try:
+            return [self._manuscript(document, printed) for document in documents]
+        finally:
+            self._drawn.clear()
 
     def _manuscript(self, document: Document, printed: dict[str, _Printed]) -> Manuscript | None:
         if any(type(block) not in _KINDS for block in breaking.flattened(document.blocks)):
             return None
         self._drawings = []
-        with self.printing(document) as (names, macros, images):
+        # Macros and their names form a cycle, which would keep the blocks until the collector comes.
+        with self.printing(replace(document, blocks=())) as (names, macros, images):
             page = self.environment.get_template("page.typ.j2").render(names, body=Markup())
             preamble, _, head = page.partition(_HEAD)
             sections = [[piece(head.strip(), tuple(self._drawings))]]
@@ -126,21 +133,20 @@ def _identity(value: object) -> Hashable:
 
     Comparing formulas would cost as much as printing them, and students share the ones without numbers anyway.
     """
-    kind: type = type(value)
-    if kind is str or value is None:
-        return value
-    if isinstance(value, tuple):
-        return tuple(map(_identity, value))
+    return _identifier(type(value))(value)
+
+
+def _new_identifier(kind: type) -> Callable[[Any], Hashable]:
+    if kind is str:
+        return str
     if kind in (bool, int, float):
-        return kind, value
-    if names := _field_names(kind):
-        return kind, *[_identity(getattr(value, name)) for name in names]
-    return id(value)
-
-
-@cache
-def _field_names(kind: type) -> tuple[str, ...]:
-    """Empty for what is told apart by its id."""
+        return lambda value: (kind, value)
+    if issubclass(kind, tuple):
+        return lambda items: tuple([_identifier(type(item))(item) for item in items])
     if is_dataclass(kind) and not issubclass(kind, Math | Scene):
-        return tuple(field.name for field in fields(kind))
-    return ()
+        names = [field.name for field in fields(kind)]
+        return lambda value: (kind, *[_identifier(type(item := getattr(value, name)))(item) for name in names])
+    return id
+
+
+_identifier: Callable[[type], Callable[[Any], Hashable]] = cache(_new_identifier)

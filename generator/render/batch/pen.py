@@ -1,6 +1,7 @@
 """A scene as PDF drawing commands, in twentieths of a millimetre. The letters of its labels are left to the caller."""
 
 import math
+from collections.abc import Iterable
 from functools import cache
 from itertools import groupby, pairwise
 
@@ -52,23 +53,22 @@ def _painting(style: Style) -> tuple[str, str]:
     return fill + _stroking(style.colour, PEN_WIDTHS[style.pen], DASHES.get(style.pen, ())), "B*\n" if fill else "S\n"
 
 
-def _point(point: complex) -> str:
-    return f"{round(point.real * UNITS)} {round(point.imag * UNITS)} "
+def _coordinates(points: Iterable[complex]) -> tuple[int, ...]:
+    return tuple([round(length * UNITS) for point in points for length in (point.real, point.imag)])
 
 
 class _PdfPen(Pen):
     def line(self, line: Line, closed: bool = False) -> str:
         if len(line) < 2:
             return ""
-        first, *rest = map(_point, line)
-        return f"{first}m {'l '.join(rest)}l{' h' if closed else ''}\n"
+        commands = "%d %d m" + " %d %d l" * (len(line) - 1) + (" h\n" if closed else "\n")
+        return commands % _coordinates(line)
 
     def bend(self, centre: complex, radius: float, angles: list[float]) -> str:
         # Each part is a Bézier curve whose handles, along the tangents, are 4/3 tan(angle/4) radii long.
         handle = 4j / 3 * math.tan(math.radians(angles[1] - angles[0]) / 4)
         spokes = [radius * heading(angle) for angle in angles]
-        curves = (
-            f"{_point(centre + a + a * handle)}{_point(centre + b - b * handle)}{_point(centre + b)}c\n"
-            for a, b in pairwise(spokes)
-        )
-        return f"{_point(centre + spokes[0])}m {''.join(curves)}"
+        points = [centre + spokes[0]]
+        for a, b in pairwise(spokes):
+            points += centre + a + a * handle, centre + b - b * handle, centre + b
+        return ("%d %d m " + "%d %d %d %d %d %d c\n" * (len(spokes) - 1)) % _coordinates(points)
