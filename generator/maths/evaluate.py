@@ -21,6 +21,12 @@ def _add(*parts: float) -> float:
     return 0.0 if abs(total) < NOISE * max(map(abs, parts)) else total
 
 
+def _add_two(first: float, second: float) -> float:
+    """As `_add`, in a third of the time. Most sums have two terms."""
+    total = 0 + first + second
+    return 0.0 if abs(total) < NOISE * abs(first) or abs(total) < NOISE * abs(second) else total
+
+
 def _snapped(function: Callable[[float], float]) -> Callable[[float], float]:
     return lambda angle: value if abs(value := function(angle)) > 1e-14 or abs(angle) < 1 else 0.0
 
@@ -29,7 +35,7 @@ _FUNCTIONS = {sp.log: "ln", sp.Abs: "abs", sp.Max: "max", sp.Min: "min"}
 _FUNCTIONS |= {f: f.__name__ for f in (sp.sin, sp.cos, sp.tan, sp.asin, sp.acos, sp.atan, sp.atan2, sp.exp, sp.sign)}
 _SCOPE = {name: getattr(math, name) for name in ("asin", "acos", "atan", "atan2", "exp", "pow")}
 _SCOPE |= {name: _snapped(getattr(math, name)) for name in ("sin", "cos", "tan")}
-_SCOPE |= {"add": _add, "ln": math.log, "sign": lambda x: (x > 0) - (x < 0)}
+_SCOPE |= {"add": _add, "add_two": _add_two, "ln": math.log, "sign": lambda x: (x > 0) - (x < 0)}
 
 
 @lru_cache(maxsize=32768)
@@ -62,7 +68,7 @@ def _python(expr: sp.Basic) -> str:
         return "(" + "".join(f"{_python(e)} if {_python(c)} else " for e, c in expr.args) + "float('nan'))"
     parts = [_python(part) for part in expr.args]
     if isinstance(expr, sp.Add | Terms):
-        return f"add({', '.join(parts)})"
+        return f"{'add_two' if len(parts) == 2 else 'add'}({', '.join(parts)})"
     if isinstance(expr, sp.Mul | Factors):
         return f"({' * '.join(parts)})"
     if expr.is_Relational:

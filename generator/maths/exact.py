@@ -8,10 +8,12 @@ import sympy as sp
 
 from grader.base.errors import InputError
 
+_INEXACT = float, Decimal, sp.Float
+
 
 def exact(value: Any) -> sp.Expr:
     """A value as it was written: 0.1 is 1/10. Text is refused, since sympy would run it as code."""
-    if isinstance(value, float | Decimal | sp.Float):
+    if isinstance(value, _INEXACT):
         if not Decimal(str(value)).is_finite():
             raise InputError(f"{value} is not a finite number.")
         return sp.Rational(str(value))

@@ -8,7 +8,7 @@ import math
 import re
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from grader.base.errors import InputError
 
@@ -27,7 +27,7 @@ class Unit:
     angle: int = 0
     angle_pi: int = 0
 
-    @property
+    @cached_property
     def factor(self) -> float:
         return float(self.ratio) * math.pi**self.angle_pi
 

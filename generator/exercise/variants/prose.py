@@ -23,6 +23,7 @@ def _pieces(text: str) -> tuple[str, ...]:
     return tuple(piece.replace("\\$", "$") for piece in pieces)
 
 
+@lru_cache(maxsize=8192)
 def fixed_inline(words: Words, language: str) -> Inline:
     """A text that refers to no variant's values."""
     pieces = _pieces(localise(words, language))
@@ -30,8 +31,10 @@ def fixed_inline(words: Words, language: str) -> Inline:
 
 
 def inline(words: Words, variant: Variant, view: View) -> Inline:
-    items: list[str | Strong | Math] = []
-    for i, piece in enumerate(_pieces(localise(words, view.language))):
+    text, items = localise(words, view.language), list[str | Strong | Math]()
+    if "@" not in text:
+        return fixed_inline(text, view.language)
+    for i, piece in enumerate(_pieces(text)):
         if i % 2 and piece[:1] == "@" and piece[1:] in variant.words:
             items += fixed_inline(variant.words[piece[1:]], view.language)
         elif piece:

@@ -28,8 +28,19 @@ def dot(a: complex, b: complex) -> float:
 
 
 def bounds(points: Sequence[complex]) -> Box:
-    xs, ys = [p.real for p in points], [p.imag for p in points]
-    return min(xs), min(ys), max(xs), max(ys)
+    left = right = points[0].real
+    bottom = top = points[0].imag
+    for point in points:
+        x, y = point.real, point.imag
+        if x < left:
+            left = x
+        elif x > right:
+            right = x
+        if y < bottom:
+            bottom = y
+        elif y > top:
+            top = y
+    return left, bottom, right, top
 
 
 def union(boxes: Iterable[Box]) -> Box:

@@ -230,7 +230,10 @@ class Paper:
 
 def _covers(areas: Sequence[tuple[Box, Sequence[Line]]], at: complex) -> bool:
     x, y = at.real, at.imag
-    return any(box[0] < x < box[2] and box[1] < y < box[3] and encloses(loops, at) for box, loops in areas)
+    for (left, bottom, right, top), loops in areas:
+        if left < x < right and bottom < y < top and encloses(loops, at):
+            return True
+    return False
 
 
 def _box(middle: complex, half: complex) -> Box:

@@ -123,8 +123,8 @@ def axes(
         reach = length
         if points:
             beside = (0.3j * towards, -0.3j * towards)
-            inside = [d for d in range(1, 80, 2) if any(paper.is_in_body(at + d * towards + n) for n in beside)]
-            reach = max(length, max(inside, default=0) + 7)
+            inside = (d for d in range(79, 0, -2) for n in beside if paper.is_in_body(at + d * towards + n))
+            reach = max(length, next(inside, 0) + 7)
         tip = at + reach * towards
         paper.add(Path(((at, tip),), Style("thin", colour, heads="->")), layer=2, solid=False)
         paper.wish(note, [*around(tip, towards)[:5], (tip - 2 * towards, towards * 1j)])
