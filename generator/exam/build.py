@@ -21,6 +21,7 @@ from generator.exam.workers import Workers
 from generator.render.pdf import known_engine
 from grader.base.errors import InputError
 from grader.base.files import write_file
+from grader.base.processes import can_fork
 from grader.base.textfile import read_text
 from grader.key.file import KEY_FILE, load_key, save_key
 from grader.key.ids import normal_id
@@ -28,6 +29,7 @@ from grader.key.model import Key, Student
 from grader.tables import write_blank_answers
 
 ANSWERS_FILE = "answers.csv"
+_DRAWN_AHEAD = 10
 
 Progress = Callable[[int, int], None]
 """Is told how many sheets are done, and of how many."""
@@ -203,6 +205,7 @@ def _issue_all(exam: Exam, job: Job, everyone: _Class, jobs: int | None, progres
     orders = [Order(student) for student in everyone.reprinted] + [Order(student, codes) for student in everyone.new]
     total, done = len(orders), list[Issue]()
     progress(0, total)
+    _derive_for_forks(exam, everyone.new)
     with Workers(total, jobs) as workers:
         while orders:
             drawn = []
@@ -219,6 +222,13 @@ def _issue_all(exam: Exam, job: Job, everyone: _Class, jobs: int | None, progres
             codes = frozenset(taken)
             orders = [Order(student, codes, attempt) for student, attempt in again]
     return done
+
+
+def _derive_for_forks(exam: Exam, new: Sequence[Student]) -> None:
+    """A few sheets meet most arrangements. Forked workers inherit their derivations, and need not each make them."""
+    for student in new[:_DRAWN_AHEAD] if can_fork() else ():
+        if not student.problems:
+            deal(exam, student.id)
 
 
 def _seat_in_groups(basis: Basis, everyone: _Class) -> list[str]:

@@ -1,5 +1,6 @@
 """Sharing batches of work between this process and others."""
 
+import gc
 import math
 import os
 import signal
@@ -14,7 +15,7 @@ from typing import TypeVar
 
 from grader.base.bulk import collect_seldom
 from grader.base.errors import InputError
-from grader.base.processes import main_hidden, own_rooms_first
+from grader.base.processes import can_fork, main_hidden, own_rooms_first
 
 _SMALL_BATCH = 10
 _LARGE_BATCH = 20, 75  # least and most
@@ -34,7 +35,8 @@ class Workers:
     def __init__(self, students: int, jobs: int | None = None) -> None:
         wanted = jobs or min(_cores(), students // _HEAD_START)
         self._others = max(min(wanted, math.ceil(students / _SMALL_BATCH), _MOST_PROCESSES) - 1, 0)
-        self._pool = ProcessPoolExecutor(self._others, get_context("spawn"), _start) if self._others else None
+        method, self._head_start = ("fork", 0) if can_fork() else ("spawn", _HEAD_START)
+        self._pool = ProcessPoolExecutor(self._others, get_context(method), _start) if self._others else None
         self._context = ExitStack()
 
     def __enter__(self) -> "Workers":
@@ -51,7 +53,7 @@ class Workers:
     ) -> Iterator[_Result]:
         """The results for all items, in no particular order. Batches are ``large`` for work that gains by it."""
         small = (items[start : start + _SMALL_BATCH] for start in range(0, len(items), _SMALL_BATCH))
-        waiting = deque(large_batches(items, self._others + 1) if large else small)
+        waiting = deque(large_batches(items, self._others + 1, self._head_start) if large else small)
         running: list[Future[list[_Result]]] = []
         try:
             while waiting:
@@ -75,9 +77,9 @@ class Workers:
             ) from None
 
 
-def large_batches(items: Sequence[_Item], processes: int) -> list[Sequence[_Item]]:
-    """As many for each process, and of one size. Only the first, which this process takes, is larger."""
-    rest = max(len(items) - _HEAD_START, 0)
+def large_batches(items: Sequence[_Item], processes: int, head_start: int = _HEAD_START) -> list[Sequence[_Item]]:
+    """As many for each process, and of one size. Only the first, which this process takes, gets ``head_start`` more."""
+    rest = max(len(items) - head_start, 0)
     size = min(max(_IN_ALL_LARGE_BATCHES // processes, _LARGE_BATCH[0]), _LARGE_BATCH[1])
     count = processes * math.ceil(max(rest, 1) / (processes * size))
     ends = [len(items) - rest * later // count for later in reversed(range(count))]
@@ -90,6 +92,7 @@ def _cores() -> int:
 
 def _start() -> None:
     """Ctrl-C is reported by the main process alone, and no worker outlives that."""
+    gc.freeze()  # what a fork inherits is not its to clean up
     collect_seldom()
     signal.signal(signal.SIGINT, _interrupt)
     _hold_interrupts(False)

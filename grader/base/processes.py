@@ -1,13 +1,21 @@
 """Starting worker processes from a program that is not ours."""
 
+import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from types import ModuleType
 
 _ROOT = Path(__file__).resolve().parents[2]
 _ROOMS = ("generator", "grader")
+
+
+def can_fork() -> bool:
+    """A fork spares the imports. It is safe only on Linux, and with no other thread, be it Python's or a library's."""
+    with suppress(OSError):
+        return sys.platform == "linux" and len(os.listdir("/proc/self/task")) == 1
+    return False
 
 
 @contextmanager

@@ -20,11 +20,15 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
         return
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
-    with Progress(
-        label, BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(), console=console, transient=True
-    ) as bar:
+    columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
+    # No thread redraws the bar, as workers start much faster from a process that has only one.
+    with Progress(label, *columns, console=console, transient=True, auto_refresh=False) as bar:
         task = bar.add_task(label, total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+        def report(done: int, total: int) -> None:
+            bar.update(task, completed=done, total=total, refresh=done == total or done % (total // 100 or 1) == 0)
+
+        yield report
 
 
 def _lines(label: str) -> Callable[[int, int], None]:
