@@ -18,8 +18,9 @@ from grader.base.errors import InputError
 from grader.base.processes import can_fork, main_hidden, own_rooms_first
 
 _SMALL_BATCH = 10
-_LARGE_BATCH = 20, 75  # least and most
-_IN_ALL_LARGE_BATCHES = 150  # which bounds the memory
+_LARGE_BATCH = 20, 150  # least and most
+_IN_ALL_LARGE_BATCHES = 300  # which bounds the memory
+_LARGE_CLASS = 1000  # beyond this, the key needs so much memory that the batches get half
 _HEAD_START = 20  # students that are done before another process has started
 _MOST_PROCESSES = 61  # Windows waits for no more
 
@@ -80,7 +81,8 @@ class Workers:
 def large_batches(items: Sequence[_Item], processes: int, head_start: int = _HEAD_START) -> list[Sequence[_Item]]:
     """As many for each process, and of one size. Only the first, which this process takes, gets ``head_start`` more."""
     rest = max(len(items) - head_start, 0)
-    size = min(max(_IN_ALL_LARGE_BATCHES // processes, _LARGE_BATCH[0]), _LARGE_BATCH[1])
+    in_all = _IN_ALL_LARGE_BATCHES // (2 if len(items) > _LARGE_CLASS else 1)
+    size = min(max(in_all // processes, _LARGE_BATCH[0]), _LARGE_BATCH[1])
     count = processes * math.ceil(max(rest, 1) / (processes * size))
     ends = [len(items) - rest * later // count for later in reversed(range(count))]
     return [items[start:end] for start, end in pairwise([0, *ends]) if end > start]

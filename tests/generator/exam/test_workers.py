@@ -14,7 +14,7 @@ from generator.exam.workers import large_batches
 def test_every_item_is_in_one_batch_and_the_others_get_even_shares(count, processes, head_start):
     parts = large_batches(range(count), processes, head_start)
     assert [item for part in parts for item in part] == list(range(count))
-    assert all(0 < len(part) < 100 for part in parts)
+    assert all(0 < len(part) <= 170 for part in parts)
     if count > 20 + processes:
         sizes = [len(part) for part in parts[1:]]
         assert len(parts) % processes == 0
