@@ -126,7 +126,8 @@ def _submissions(
 ) -> "tuple[list[Submission], list[Notice]]":
     """Every source of answers meets here."""
     from grader.tables.answers import read_answers
-    from loadcase.web.handins import DATA_FOLDER, FILE, read_submissions
+    from loadcase.web.handins import DATA_FOLDER, FILE
+    from loadcase.web.record import read_submissions
 
     stored = (data or folder / DATA_FOLDER) / FILE
     if data and not stored.is_file():

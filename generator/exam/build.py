@@ -9,7 +9,14 @@ from generator.exam.folder import ENGINE_FILE, PRINT_FILE, back_up, install, sta
 from generator.exam.issued import read_hand_in, sheet_path, write_hand_in
 from generator.exam.issuing import Issue, Job, Order, files_of, issue, shares_typesetting
 from generator.exam.names import variant_code
-from generator.exam.notices import about_adopting, about_drawing_again, about_other_answers, about_the_sheets, listed
+from generator.exam.notices import (
+    about_adopting,
+    about_decisions,
+    about_drawing_again,
+    about_other_answers,
+    about_the_sheets,
+    listed,
+)
 from generator.exam.printing.binding import write_print_file
 from generator.exam.record import write_record
 from generator.exam.setting.changes import SEATING, fingerprint
@@ -104,6 +111,8 @@ def _build(basis: Basis, folder: Path, before: Key | None, options: Options, pro
         if replaces:
             notices.append(f"The earlier key and sheets are in {back_up(folder)}.")
         install(stage, folder)
+    if before and options.force:
+        notices += about_decisions(folder, before, key)
     write_blank_answers(key, folder / ANSWERS_FILE)
     return Built(key, len(everyone.new), notices)
 

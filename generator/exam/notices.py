@@ -2,15 +2,19 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from pathlib import Path
 
 from generator.exam.issuing import Issue, Job
 from generator.exam.setting.dealing import answered_otherwise, changed_answers
 from generator.exam.setting.exam import Exam
 from generator.render.pdf import prints_link
+from grader.base.errors import InputError
 from grader.base.tomlfile import did_you_mean, place
 from grader.key.ids import normal_id
 from grader.key.model import Key, Student
+from grader.marking.decisions import tie_to_replaced_sheets
 from grader.marking.mistakes import FEEDBACK
+from grader.marking.overrides import OVERRIDES_FILE
 
 _NAMED = 8  # ids in one notice
 
@@ -51,6 +55,15 @@ def about_drawing_again(issued: Sequence[Student], key: Key) -> list[str]:
     notices = [f"Not in the exam any more: {listed(gone)}."] if gone else []
     stale = "Sheets printed and answers entered before do not fit the new key"
     return notices + ([f"{stale}: {listed(other)}."] if other else [])
+
+
+def about_decisions(folder: Path, before: Key, key: Key) -> list[str]:
+    """Sets aside the decisions on sheets that were drawn again."""
+    try:
+        count = tie_to_replaced_sheets(folder, before, key)
+    except InputError as error:
+        return [f"Decisions on the earlier sheets could not be set aside, so remove them yourself. {error}"]
+    return [f"Decisions in {OVERRIDES_FILE} that are set aside with their sheets: {count}."] if count else []
 
 
 def about_adopting(issued: Sequence[Student], key: Key) -> list[str]:

@@ -17,7 +17,7 @@ class Database:
 
     def __init__(self, path: Path, schema: Schema, *, durable: bool) -> None:
         self.path = path
-        self._lock = threading.RLock()
+        self.lock = threading.RLock()
         try:
             path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self._connection = sqlite3.connect(path, timeout=20, isolation_level=None, check_same_thread=False)
@@ -33,7 +33,7 @@ class Database:
 
     def rows(self, query: str, *values: object) -> list[sqlite3.Row]:
         """Run one statement; outside a transaction it is one of its own."""
-        with self._lock:
+        with self.lock:
             return self._connection.execute(query, values).fetchall()
 
     def row(self, query: str, *values: object) -> sqlite3.Row | None:
@@ -41,7 +41,7 @@ class Database:
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
-        with self._lock:
+        with self.lock:
             self._connection.execute("BEGIN IMMEDIATE")
             try:
                 yield
@@ -51,11 +51,11 @@ class Database:
 
     def copy_to(self, path: Path) -> None:
         """A consistent copy in one file, also while others write."""
-        with self._lock, closing(sqlite3.connect(path)) as copy:
+        with self.lock, closing(sqlite3.connect(path)) as copy:
             self._connection.backup(copy)
 
     def close(self) -> None:
-        with self._lock:
+        with self.lock:
             self._connection.close()
 
     def _upgrade(self, schema: Schema) -> None:

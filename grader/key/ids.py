@@ -1,10 +1,12 @@
 """How the students and the questions of a key are told apart."""
 
+import hashlib
+import json
 import re
 import unicodedata
 from collections.abc import Iterable
 
-from grader.key.model import Key, Student
+from grader.key.model import Key, Problem, Student
 
 
 def squeezed(text: str) -> str:
@@ -33,3 +35,19 @@ def question_ids(students: Iterable[Student]) -> list[str]:
 def is_anonymous(key: Key) -> bool:
     """Whether the sheets are groups or numbered copies, which people get only in the exam room."""
     return not any(student.name or student.identifiers for student in key.students)
+
+
+def problem_digest(problem: Problem) -> str:
+    """Stands for the problem as it was set. A corrected key keeps it; other numbers or other questions do not."""
+    return hashlib.sha256(json.dumps(setting(problem)).encode()).hexdigest()[:12]
+
+
+def setting(problem: Problem) -> list[object]:
+    """Stored digests are made from this, so it never changes."""
+    return [
+        problem.template,
+        problem.symbolic,
+        sorted((name, given.value, given.unit) for name, given in problem.given.items()),
+        sorted(problem.choices.items()),
+        [(question.id, question.name, question.unit) for question in problem.questions],
+    ]

@@ -90,6 +90,7 @@ class Question:
     formula: Formula | None = None
     options: tuple[Option, ...] = ()
     sense: Sense = ""
+    text: str = ""  # the question, in plain text
     from_formulas: tuple[FollowThrough, ...] = ()  # more ways to follow; their constants hold the sheet's givens
 
 
@@ -128,6 +129,9 @@ class Student:
     @property
     def questions(self) -> list[Question]:
         return [question for problem in self.problems for question in problem.questions]
+
+    def problem_of(self, question: str) -> Problem | None:
+        return next((each for each in self.problems if any(asked.id == question for asked in each.questions)), None)
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,8 +14,9 @@ from grader.key.ids import question_ids
 from grader.key.model import Key, Problem, Question, Rules, Student
 from grader.kinds import accepts
 from grader.kinds.tolerance import parse_tolerance
+from grader.marking.decisions import Decisions, decided, decisions_by_student, holding, why_set_aside
 from grader.marking.marks import Mark, mark_student
-from grader.marking.matching import Candidate, find_candidates, label, match
+from grader.marking.matching import Candidate, label, match
 from grader.marking.overrides import AnswerOverride, Overrides, QuestionOverride
 from grader.marking.results import Manual, Results, StudentResult, common_maxima, is_pending, plain
 from grader.marking.submissions import Notice, Submission
@@ -30,16 +31,10 @@ _PERCENT = Text(
     "Right if it was typed with a percent sign, which a spreadsheet stores as a hundredth.",
     "Richtig, falls mit Prozentzeichen eingegeben: Eine Tabellenkalkulation speichert dann ein Hundertstel.",
 )
-_BY_HAND = Text("Marked by the instructor.", "Von der Lehrperson bewertet.")
-_WAITS = Text("This answer has not been marked yet.", "Diese Antwort ist noch nicht bewertet.")
 _PROVISIONAL = Text(
     "{who} has a pending answer, so their points are provisional: no grade, and no row in moodle.csv and canvas.csv.",
     "Bei {who} ist eine Antwort offen. Die Punkte sind vorläufig; es gibt keine Note und keine Zeile in moodle.csv "
     "und canvas.csv.",
-)
-_NOBODY = Text(
-    "The override for '{student}', question {question}, has no effect: nobody of that id has this question.",
-    "Die Korrektur für „{student}“, Frage {question}, wirkt nicht: Niemand mit dieser Kennung hat diese Frage.",
 )
 _TOO_MANY = Text(
     "The override gives {who} {points} points for {question}, which is worth {worth}.",
@@ -58,14 +53,21 @@ _UNEVEN = Text(
 
 _tolerance = lru_cache(maxsize=256)(parse_tolerance)
 
+Memory = dict[str, tuple[object, StudentResult, list[Notice]]]
+"""By student: all that their result was made from, the result, and its notices."""
+
 
 def grade(
     key: Key,
     submissions: Sequence[Submission],
     overrides: Overrides | None = None,
     notices: Iterable[Notice] = (),
+    memory: Memory | None = None,
 ) -> Results:
-    """Mark everyone. ``notices`` are those of reading the submissions, to be reported with the rest."""
+    """Mark everyone. ``notices`` are those of reading the submissions, to be reported with the rest.
+
+    With the ``memory`` of an earlier call, only those are marked again for whom something has changed.
+    """
     overrides = overrides or Overrides()
     key = replace(key, grade_scale=overrides.grade_scale or key.grade_scale)
     with collector_paused():
@@ -73,8 +75,16 @@ def grade(
         told = [*notices, *found]
         sheets = [*key.students, *(each.sheet for each in submissions if each.sheet)]
         check_overrides(overrides, sheets)
-        decisions = _decisions(overrides, candidates, told)
-        students = [_result(each, key, overrides.questions, decisions.get(each.id, {}), told) for each in candidates]
+        decisions = decisions_by_student(overrides, candidates, told)
+        students, memory = [], {} if memory is None else memory
+        for person in candidates:
+            own = decisions.get(person.id, {})
+            inputs = (person, own, overrides.questions, key.rules, key.grade_scale)
+            if person.id not in memory or memory[person.id][0] != inputs:
+                about: list[Notice] = []
+                memory[person.id] = inputs, _result(person, key, overrides.questions, own, about), about
+            students.append(memory[person.id][1])
+            told += memory[person.id][2]
     maxima = zip(students, common_maxima(students), strict=True)
     if uneven := [most for student, most in maxima if student.max_points < most - 1e-6]:
         told.append(Notice("override", _UNEVEN.format(count=len(uneven), most=plain(max(uneven)))))
@@ -111,36 +121,32 @@ def check_overrides(overrides: Overrides, sheets: Sequence[Student]) -> None:
                 raise overrides.error(("questions", index, "tolerance"), str(error)) from None
 
 
-def _decisions(
-    overrides: Overrides, candidates: list[Candidate], notices: list[Notice]
-) -> dict[str, dict[str, AnswerOverride]]:
-    """The last override of each answer, by student and question."""
-    decisions: dict[str, dict[str, AnswerOverride]] = {}
-    people = find_candidates([override.student for override in overrides.answers], candidates)
-    for override, person in zip(overrides.answers, people, strict=True):
-        if person and any(question.id == override.question for question in person.sheet.questions):
-            decisions.setdefault(person.id, {})[override.question] = override
-        else:
-            words = _NOBODY.format(student=override.student, question=override.question)
-            notices.append(Notice("override", words, override.student))
-    return decisions
-
-
 def _result(
     person: Candidate,
     key: Key,
     changes: Sequence[QuestionOverride],
-    decisions: Mapping[str, AnswerOverride],
+    entries: Decisions,
     notices: list[Notice],
 ) -> StudentResult:
     sheet, dropped = _changed_sheet(person.sheet, changes)
     questions = {question.id: question for question in sheet.questions}
-    marks = _automatic_marks(sheet, questions, person.answers, key.rules)
+    marks = _automatic_marks(sheet, questions, person, key.rules)
+    decisions = {}
+    for id_, all_ in entries.items():
+        problem = person.sheet.problem_of(id_)
+        assert problem
+        if decision := holding(all_, problem, marks[id_].typed):
+            decisions[id_] = decision
+        elif id_ not in dropped and (why := why_set_aside(all_[-1], problem, person)):
+            marks[id_] = replace(marks[id_], review=why(sheet.language))
+            notices.append(Notice("override", why, person.id))
     if extra := [id_ for id_, answer in person.answers.items() if id_ not in questions and answer != ""]:
         notices.append(Notice("table", _NOT_ON_SHEET.format(who=label(person), questions=", ".join(extra)), person.id))
-    manual = {id_: Manual(marks[id_], decision.note) for id_, decision in decisions.items() if id_ not in dropped}
+    manual = {
+        id_: Manual(marks[id_], decision.note, decision.by) for id_, decision in decisions.items() if id_ not in dropped
+    }
     for id_ in manual:
-        marks[id_] = _decided(marks[id_], decisions[id_], questions[id_], key.rules, sheet.language)
+        marks[id_] = decided(marks[id_], decisions[id_], questions[id_], key.rules, sheet.language)
         if marks[id_].points > questions[id_].points + 0.005:
             given, worth = plain(marks[id_].points), plain(questions[id_].points)
             words = _TOO_MANY.format(who=label(person), points=given, question=id_, worth=worth)
@@ -190,9 +196,12 @@ def _changed_sheet(sheet: Student, changes: Sequence[QuestionOverride]) -> tuple
 
 
 def _automatic_marks(
-    sheet: Student, questions: Mapping[str, Question], answers: Mapping[str, str | float], rules: Rules
+    sheet: Student, questions: Mapping[str, Question], person: Candidate, rules: Rules
 ) -> dict[str, Mark]:
-    dates = {id_ for id_, answer in answers.items() if isinstance(answer, str) and is_date(answer)}
+    answers = person.answers
+    dates = {
+        i for i, answer in answers.items() if i not in person.direct and isinstance(answer, str) and is_date(answer)
+    }
     typed = {id_: a if isinstance(a, str) else unmistakable(a) for id_, a in answers.items() if id_ not in dates}
     marks = mark_student(sheet.problems, typed, language=sheet.language, rules=rules)
     for id_, question in questions.items():
@@ -205,18 +214,3 @@ def _automatic_marks(
             if question.unit == "%" and marks[id_].verdict != "correct" and accepts(question, 100 * answer):
                 marks[id_] = replace(marks[id_], review=_PERCENT(sheet.language))
     return marks
-
-
-def _decided(mark: Mark, decision: AnswerOverride, question: Question, rules: Rules, language: str) -> Mark:
-    points, verdict = decision.points, decision.verdict
-    if points is None and verdict is None:
-        return mark
-    if verdict == "pending":
-        return replace(
-            mark, verdict=verdict, points=0.0, reason=_WAITS(language), mistake=None, review=_WAITS(language)
-        )
-    if points is None:
-        points = question.points * {"correct": 1.0, "follow-through": rules.follow_through}.get(verdict or "", 0.0)
-    if verdict is None:
-        verdict = "wrong" if points == 0 else "correct" if points >= question.points - 0.005 else "partial"
-    return replace(mark, verdict=verdict, points=float(points), reason=_BY_HAND(language), mistake=None, review=None)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import Protocol, TypeVar
 
 from grader.base.text import Text
@@ -51,6 +52,8 @@ class Candidate:
     sheet: Student
     answers: Mapping[str, str | float] = field(default_factory=dict)
     handed_in: bool = False
+    direct: frozenset[str] = frozenset()  # the answers that were typed into one of our pages
+    since: Mapping[str, datetime] = field(default_factory=dict)  # when each answer was first given, if that is known
 
 
 _Person = TypeVar("_Person", Student, Candidate)
@@ -197,4 +200,6 @@ def _merged(handed: list[tuple[Candidate, Submission]], notices: list[Notice]) -
         places = sum((Text("; ") + submission.place for _, submission in handed[1:]), handed[0][1].place)
         words = _REPEATED.format(who=label(person), places=places, last=handed[-1][1].place)
         notices.append(Notice("repeated", words, person.id))
-    return Candidate(person.id, person.name, person.identifiers, person.sheet, answers, handed_in=True)
+    direct = frozenset(id_ for id_, submission in origin.items() if submission.direct)
+    since = {id_: each.since.get(id_, each.time) for id_, each in origin.items() if each.time}
+    return Candidate(person.id, person.name, person.identifiers, person.sheet, answers, True, direct, since)

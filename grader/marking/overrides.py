@@ -1,9 +1,11 @@
 """overrides.toml: the instructor's own decisions, kept apart from the key so that they survive marking again."""
 
 import json
+import re
 import threading
 import tomllib
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -24,17 +26,31 @@ _OPENING = f"""# Your own marking decisions. They win over the automatic ones; a
 format = {FORMAT}
 """
 _ADDING = threading.Lock()
+_INLINE = re.compile(r"""(?m)^\s*["']?(answers|questions)["']?\s*=""")
+_LAST_ADDED: dict[tuple[Path, str], "Overrides"] = {}
+"""By its content, the file as it was last added to. Parsing thousands of entries would hold up each decision."""
 
 
 @dataclass(frozen=True)
 class AnswerOverride:
-    """A decision on one answer. With neither points nor verdict it confirms, or returns to, the automatic mark."""
+    """A decision on one answer. With neither points nor verdict it confirms, or returns to, the automatic mark.
+
+    It holds only for the text ``typed`` and the problem ``variant``, as far as it names them.
+    """
 
     student: str
     question: str
     points: float | None = None
     verdict: Verdict | None = None
     note: str = ""  # the student reads it in the feedback
+    typed: str | None = None
+    variant: str | None = None  # a `problem_digest`
+    by: str = ""
+    time: datetime | None = None
+
+    @property
+    def is_tied(self) -> bool:
+        return self.typed is not None or self.variant is not None
 
 
 @dataclass(frozen=True)
@@ -55,6 +71,7 @@ class Overrides:
     questions: tuple[QuestionOverride, ...] = ()
     grade_scale: tuple[GradeStep, ...] = ()  # replaces that of the exam
     path: Path | None = None  # for messages
+    saved: datetime | None = None  # when the file was last written
 
     def error(self, key: tuple[str | int, ...], message: str) -> InputError:
         return error_at(self.path or Path(OVERRIDES_FILE), key, message)
@@ -69,6 +86,10 @@ class _Answer(FileModel):
     points: _Points | None = None
     verdict: Verdict | None = None
     note: str = ""
+    typed: str | None = None
+    variant: str | None = None
+    by: str = ""
+    time: datetime | None = None
 
     @model_validator(mode="after")
     def _partial_has_points(self) -> "_Answer":
@@ -95,47 +116,61 @@ class _File(FileModel):
     answers: tuple[_Answer, ...] = ()
 
 
-def read_overrides(folder: Path) -> Overrides:
+def read_overrides(folder: Path, name: str = OVERRIDES_FILE) -> Overrides:
     """The overrides of a built exam; none if it has no such file."""
-    path = folder / OVERRIDES_FILE
+    path = folder / name
     if not path.exists():
         return Overrides()
+    saved = datetime.fromtimestamp(path.stat().st_mtime, UTC)
+    if (known := _LAST_ADDED.get((path, read_text(path)))) is not None:
+        return replace(known, saved=saved)
     data = parse_toml(path)
     if isinstance(written := data.get("format"), int) and written > FORMAT:
         raise error_at(path, ["format"], f"this loadcase reads up to format {FORMAT}. Upgrade loadcase.")
     file = validate_toml(path, data, _File)
     answers = tuple(AnswerOverride(**{**dict(entry), "student": str(entry.student)}) for entry in file.answers)
-    return Overrides(
-        answers, tuple(QuestionOverride(**dict(entry)) for entry in file.questions), file.grade_scale, path
-    )
+    questions = tuple(QuestionOverride(**dict(entry)) for entry in file.questions)
+    return Overrides(answers, questions, file.grade_scale, path, saved)
 
 
-def add_override(folder: Path, override: AnswerOverride | QuestionOverride) -> None:
-    """Append an entry. All that is in the file stays, comments included, and the file is never left unreadable.
+def add_override(folder: Path, *added: AnswerOverride | QuestionOverride) -> None:
+    """Append entries. All that is in the file stays, comments included, and the file is never left unreadable.
 
-    Whether the entry fits the exam shows in ``grade``; call ``check_overrides`` to know before adding.
+    Whether an entry fits the exam shows in ``grade``; call ``check_overrides`` to know before adding.
     """
-    path = folder / OVERRIDES_FILE
+    path, entries = folder / OVERRIDES_FILE, "".join(map(_entry, added))
+    with _ADDING:
+        known = read_overrides(folder)
+        before = read_text(path) if path.exists() else _OPENING
+        text = f"{before.rstrip()}\n{entries}"
+        if inline := _INLINE.search(before):
+            try:
+                tomllib.loads(text)
+            except tomllib.TOMLDecodeError:
+                remedy = f"cannot be added to. Write each entry as a [[{inline[1]}]] table."
+                raise error_at(path, [inline[1]], remedy) from None
+        write_file(path, text, durable=True)
+        answers = (*known.answers, *(each for each in added if isinstance(each, AnswerOverride)))
+        questions = (*known.questions, *(each for each in added if isinstance(each, QuestionOverride)))
+        _LAST_ADDED.clear()
+        _LAST_ADDED[path, text] = Overrides(answers, questions, known.grade_scale, path)
+
+
+def _entry(override: AnswerOverride | QuestionOverride) -> str:
     table, model = ("answers", _Answer) if isinstance(override, AnswerOverride) else ("questions", _Question)
-    fields = {name: value for name, value in asdict(override).items() if value not in (None, "")}
+    given = asdict(override).items()
+    fields = {name: value for name, value in given if value is not None and (value != "" or name == "typed")}
     try:
         model.model_validate(fields)
     except ValidationError as error:
         fault = error.errors()[0]
         about = " ".join([*map(str, fault["loc"][:1]), fault["msg"].removeprefix("Value error, ")])
         raise InputError(f"The override is not saved: {about}") from None
-    entry = "".join(f"{name} = {_toml(value)}\n" for name, value in fields.items())
-    with _ADDING:
-        read_overrides(folder)
-        before = read_text(path) if path.exists() else _OPENING
-        text = f"{before.rstrip()}\n\n[[{table}]]\n{entry}"
-        try:
-            tomllib.loads(text)
-        except tomllib.TOMLDecodeError:
-            raise error_at(path, [table], f"cannot be added to. Write each entry as a [[{table}]] table.") from None
-        write_file(path, text, durable=True)
+    return f"\n[[{table}]]\n" + "".join(f"{name} = {_toml(value)}\n" for name, value in fields.items())
 
 
 def _toml(value: Any) -> str:
+    if isinstance(value, datetime):
+        return value.isoformat()
     # JSON's strings, numbers and booleans are TOML's too, except that TOML wants DEL escaped.
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f").encode(errors="replace").decode()

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from grader.base.text import Text
 from grader.key.model import Key, Question, Student
@@ -26,6 +27,7 @@ class Manual:
 
     automatic: Mark
     note: str
+    by: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +67,7 @@ class ReviewItem:
     mark: Mark
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Results:
     key: Key  # with the grade scale that was used
     students: tuple[StudentResult, ...]  # those who handed nothing in too
@@ -76,7 +78,7 @@ class Results:
     def handed_in(self) -> list[StudentResult]:
         return [student for student in self.students if student.handed_in]
 
-    @property
+    @cached_property
     def review(self) -> list[ReviewItem]:
         """The pending answers, and the doubtful and unreadable ones on which the instructor has not decided yet."""
         return [

@@ -22,6 +22,8 @@ class Submission:
     source: str = ""  # the table; a blank from one source never erases an answer from another
     row: int | None = None
     sheet: Student | None = None  # for problems put together outside the key's sheets, as a quiz draws them
+    direct: bool = False  # typed into one of our pages, so no spreadsheet has touched it
+    since: Mapping[str, datetime] = field(default_factory=dict)  # for answers that an earlier submission had already
 
     @property
     def place(self) -> Text:

@@ -1,5 +1,6 @@
 """Filling the report's layout."""
 
+import json
 import math
 import statistics
 from collections import Counter
@@ -11,6 +12,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from grader.base.bulk import collector_paused
 from grader.base.text import Text
+from grader.key.ids import problem_digest
 from grader.kinds import key_text
 from grader.marking.matching import label
 from grader.marking.results import VERDICTS, Results, local, local_grade
@@ -31,10 +33,13 @@ def _number(language: str, value: float, decimals: int = 2, fixed: bool = False)
     return digits.replace("-", "−")
 
 
-def report_html(results: Results, moves: Sequence[Move] | None = None, language: str | None = None) -> str:
+def report_html(
+    results: Results, moves: Sequence[Move] | None = None, language: str | None = None, back: str = ""
+) -> str:
     """The page has no scripts and no style attributes, only one style element, so it suits a strict CSP.
 
     ``moves`` is None if there was no earlier marking. The language is the exam's unless one is given.
+    ``back`` is the address of the page that it was opened from.
     """
     language = language or results.key.language
     present = results.handed_in
@@ -58,6 +63,9 @@ def report_html(results: Results, moves: Sequence[Move] | None = None, language:
                 review=results.review,
                 lookalikes=find_lookalikes(results),
                 moves=moves,
+                back=back,
+                toml=lambda text: json.dumps(text, ensure_ascii=False),
+                problem_digest=problem_digest,
                 verdicts={name: words(language) for name, words in VERDICTS.items()},
                 t=lambda en, de, **others: Text(en, de, **others)(language),
                 number=partial(_number, language),

@@ -21,7 +21,7 @@ from grader.marking.matching import label
 from grader.marking.results import VERDICTS, local, local_grade
 from grader.reading.limits import MAX_LENGTH
 from loadcase.web import guard
-from loadcase.web.boxes import reading_text
+from loadcase.web.boxes import pretty, reading_text
 from loadcase.web.guard import language
 from loadcase.web.instructor import pages as instructor_pages
 from loadcase.web.limits import MAX_BODY, MAX_NAME
@@ -90,6 +90,7 @@ def _helpers() -> dict[str, Any]:
         "topic_title": lambda topic: topic_title(topic)(language()),
         "reading_text": lambda reading: reading_text(reading, language()),
         "key_text": lambda question: key_text(question, language()),
+        "pretty": pretty,
         "clock": _clock,
         "label": label,
         "box_label": lambda question: kind_of(question).box_label(question),

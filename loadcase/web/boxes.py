@@ -40,8 +40,12 @@ def readings(
 
 
 def reading_text(reading: Preview, language: str) -> str:
-    shown = _WHOLE_POWER.sub(lambda power: power[1].translate(_RAISED), reading.read_as).replace("*", "·")
-    return reading.problem or (shown and _READ_AS(language).format(shown))
+    return reading.problem or (reading.read_as and _READ_AS(language).format(pretty(reading.read_as)))
+
+
+def pretty(text: str) -> str:
+    """A reading or a key as it would be printed, rather than typed."""
+    return _WHOLE_POWER.sub(lambda power: power[1].translate(_RAISED), text).replace("*", "·")
 
 
 def live_readings(questions: Sequence[Question], language: str, rules: Rules = _NO_RULES) -> Response:

@@ -1,8 +1,9 @@
 """The exam that is served: its sheets, whether they still take answers, and its marks."""
 
 import hashlib
+import logging
 import threading
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -11,22 +12,48 @@ from typing import Literal
 
 from generator.exam.issued import HAND_IN_FILE, HandIn, read_hand_in
 from generator.exercise.authoring.template import Summary
+from grader.base.errors import InputError
+from grader.base.files import write_file
 from grader.base.text import LANGUAGES
+from grader.base.textfile import read_bytes
 from grader.key.file import KEY_FILE, load_key
 from grader.key.ids import is_anonymous, normal_id, squeezed
 from grader.key.model import Key, Student
-from grader.marking.grading import grade
+from grader.marking.grading import Memory, grade
 from grader.marking.overrides import OVERRIDES_FILE, read_overrides
 from grader.marking.results import Results
-from loadcase.web.handins import Handed, HandIns, digest, to_mark
+from grader.marking.submissions import Notice, Submission
+from grader.reading.spelling import is_blank
+from loadcase.web.handins import Handed, HandIns, digest
+from loadcase.web.record import by_place, is_shared, lost_answers, place_of, standing, to_mark
 
 Closed = Literal["released", "late", "used-up"]
+
+_LAST_GOOD = "last-good-overrides.toml"
+_log = logging.getLogger("loadcase")
 
 
 class Refused(Exception):
     def __init__(self, why: Closed) -> None:
         super().__init__(why)
         self.why = why
+
+
+class Unconfirmed(Exception):
+    """The student has to look at a submission again before it is stored."""
+
+    def __init__(self, doubts: list[str]) -> None:
+        super().__init__(doubts)
+        self.doubts = doubts
+
+
+@dataclass(frozen=True)
+class HandInForm:
+    answers: dict[str, str]
+    name: str
+    seen: int | None  # how many entries the page knew of
+    confirmed: bool
+    doubts: tuple[str, ...]  # about the answers themselves
 
 
 @dataclass(frozen=True)
@@ -78,7 +105,13 @@ class Exam:
         self._build = Build(load_key(folder), read_hand_in(folder))
         self.store = HandIns(data)
         self.released = self.store.released()
+        self.fault = ""
+        """Why overrides.toml cannot be used, as of the last marking."""
+        self._data, self._entries = data, list[Handed]()
+        self._handed: tuple[Build, list[Handed], tuple[list[Submission], list[Notice]]] | None = None
         self._marked: tuple[object, Results] | None = None
+        self._memory: Memory = {}
+        self._good: bytes | None = None
         self._secret: tuple[Build, frozenset[str], set[str]] | None = None
 
     @property
@@ -105,37 +138,77 @@ class Exam:
             known = self._secret = build, released, {word for p in problems for word in (p.template, p.title)}
         return known[2]
 
-    def receipts(self, sheet: Student) -> list[Handed]:
-        """What was handed in through the sheet's link."""
-        return [each for each in self.store.of_sheet(digest(sheet)) if each.via == "web"]
+    def entries(self) -> list[Handed]:
+        """The whole record, the oldest first. It only ever grows, so only what is new is read."""
+        with self.store.database.lock:
+            if added := self.store.all(len(self._entries)):
+                self._entries = [*self._entries, *added]
+            return self._entries
 
-    def why_closed(self, sheet: Student, attempts: int, now: datetime) -> Closed | None:
+    def history(self, sheet: Student, student: str = "") -> list[Handed]:
+        """All entries for a sheet; for a group's sheet, those of one ``student``, also on another group's."""
+        if is_shared(sheet):
+            return by_place(self.entries(), self.build.sheets).get(place_of(sheet, student), [])
+        return self.store.of_sheet(digest(sheet))
+
+    def why_closed(self, sheet: Student, history: Sequence[Handed], now: datetime) -> Closed | None:
         rules = self.build.hand_in
         if self.is_released(sheet):
             return "released"
         if rules is None or (rules.deadline and now > rules.deadline):
             return "late"
-        return "used-up" if rules.attempts and attempts >= rules.attempts else None
+        return "used-up" if rules.attempts and attempts_used(history) >= rules.attempts else None
 
-    def hand_in(self, sheet: Student, name: str, answers: Mapping[str, str], now: datetime, seen: int) -> None:
-        """Store a submission, or raise `Refused`. ``seen`` is how many the student's form knew of."""
+    def hand_in(self, sheet: Student, form: HandInForm, now: datetime) -> None:
+        """Store a submission, or raise `Refused` or `Unconfirmed`."""
         with self.store.database.transaction():
-            before = self.receipts(sheet)
-            if len(before) > seen and (before[-1].answers, before[-1].name) == (answers, name):
+            history = self.history(sheet)
+            last = next(reversed(standing(history)), None)
+            is_newer = form.seen is not None and len(history) > form.seen
+            is_same = last and last.via == "web" and (last.answers, last.name) == (form.answers, form.name)
+            if is_same and (is_newer or form.seen is None):
                 return  # a double click, or a form sent again after a lost reply
-            if why := self.why_closed(sheet, len(before), now):
+            if why := self.why_closed(sheet, history, now):
                 raise Refused(why)
-            self.store.add(digest(sheet), sheet.id, name, answers, "web", now)
+            doubts = ["newer"] if last and is_newer else []
+            if not form.confirmed:
+                doubts += form.doubts
+                doubts += ["paper"] if last and last.via == "paper" else []
+                doubts += ["fuller"] if last and lost_answers(last, form.answers) else []
+                doubts += ["empty"] if not last and all(map(is_blank, form.answers.values())) else []
+            if doubts:
+                raise Unconfirmed(doubts)
+            self.store.add(digest(sheet), last.student if last else sheet.id, form.name, form.answers, "web", now)
 
     def results(self) -> Results:
-        """The marks, from the same calls as in `grade`."""
+        """The marks, from the same calls as in `grade`. While overrides.toml has a fault, its last good version holds.
+
+        Raises `InputError` if there never was one.
+        """
         with self._marking:
-            build = self.build
-            state = (self._stamps, self._stamp(OVERRIDES_FILE), self.store.last_number())
-            if self._marked is None or self._marked[0] != state:
-                submissions, notices = to_mark(self.store.all(), build.sheets)
-                self._marked = state, grade(build.key, submissions, read_overrides(self.folder), notices)
+            build, entries = self.build, self.entries()
+            if self._handed is None or self._handed[0] is not build or self._handed[1] is not entries:
+                self._handed, self._marked = (build, entries, to_mark(entries, build.sheets)), None
+            if self._marked is None or self._marked[0] != self._stamp(OVERRIDES_FILE):
+                self._marked = self._stamp(OVERRIDES_FILE), self._mark(build.key, *self._handed[2])
             return self._marked[1]
+
+    def _mark(self, key: Key, submissions: list[Submission], notices: list[Notice]) -> Results:
+        path = self.folder / OVERRIDES_FILE
+        try:
+            content = read_bytes(path) if path.exists() else b""
+            results = grade(key, submissions, read_overrides(self.folder), notices, self._memory)
+        except InputError as error:
+            self.fault = str(error)
+            _log.error("%s", error)
+            if not (self._data / _LAST_GOOD).exists():
+                raise
+            return grade(key, submissions, read_overrides(self._data, _LAST_GOOD), notices, self._memory)
+        self.fault = ""
+        if content != self._good:
+            write_file(self._data / _LAST_GOOD, content)
+            self._good = content
+        return results
 
     def _stamp(self, *names: str) -> list[tuple[int, int, int] | None]:
         stats = [path.stat() if (path := self.folder / name).exists() else None for name in names]
@@ -145,3 +218,8 @@ class Exam:
 def is_among(summary: Summary, withheld: set[str]) -> bool:
     """The title catches a catalogue exercise that the exam uses as a renamed copy."""
     return not withheld.isdisjoint([summary.name, *map(summary.title, LANGUAGES)])
+
+
+def attempts_used(history: Sequence[Handed]) -> int:
+    """What the student handed in through the link, unless it was withdrawn."""
+    return sum(each.via == "web" and each.action == "entry" for each in standing(history))

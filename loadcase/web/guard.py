@@ -26,6 +26,9 @@ _HEADERS = {
 HAND_IN = "sheet.hand_in"
 """This view checks its form and its rate itself, so that a refusal gives the typed answers back."""
 
+KEEPS_TYPING = ("instructor.enter", "instructor.override")
+"""The forms of these views are checked along with the sign-in, which offers to send them again."""
+
 
 class ForeignForm(BadRequest):
     pass
@@ -50,7 +53,7 @@ def admit() -> None:
         site().limits.address.spend(request.remote_addr or "")
         if "learner" in session:
             site().limits.browser.spend(session["learner"])
-    if request.method == "POST" and request.endpoint not in (None, HAND_IN):
+    if request.method == "POST" and request.endpoint not in (None, HAND_IN, *KEEPS_TYPING):
         check_form()
 
 

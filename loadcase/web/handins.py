@@ -1,21 +1,18 @@
-"""hand-in.sqlite: every submission as it was typed, and which sheets are released."""
+"""hand-in.sqlite: the record of all entries, which sheets are released, and which sign-ins have ended."""
 
 import hashlib
 import json
 import secrets
 import sqlite3
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Literal
 
 from grader.base.database import Database
-from grader.base.text import Text
-from grader.key.ids import question_ids
-from grader.key.model import Key, Student
-from grader.marking.submissions import Notice, Submission
-from grader.tables.writing import csv_text
+from grader.key.ids import setting
+from grader.key.model import Student
 
 DATA_FOLDER = "data"
 """In the exam's folder, unless --data names another."""
@@ -23,11 +20,6 @@ DATA_FOLDER = "data"
 FILE = "hand-in.sqlite"
 
 _RECEIPT_SIGNS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
-_STALE = Text(
-    "The submission {receipt} of {who} was for a sheet that the exam no longer has. It is kept, but not marked.",
-    "Die Abgabe {receipt} von {who} gehört zu einem Blatt, das die Prüfung nicht mehr enthält. "
-    "Sie bleibt gespeichert, ist aber nicht bewertet.",
-)
 
 SCHEMA = (
     (
@@ -39,9 +31,17 @@ SCHEMA = (
         "CREATE TRIGGER never_deleted BEFORE DELETE ON submissions BEGIN SELECT RAISE(ABORT, 'append-only'); END",
         "CREATE TABLE releases (sheet TEXT PRIMARY KEY, time TEXT NOT NULL)",
     ),
+    (
+        "ALTER TABLE submissions ADD COLUMN action TEXT NOT NULL DEFAULT 'entry'",
+        "ALTER TABLE submissions ADD COLUMN refers TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE submissions ADD COLUMN author TEXT NOT NULL DEFAULT ''",
+        "CREATE TABLE sign_outs (pass TEXT PRIMARY KEY)",
+    ),
 )
 
 Via = Literal["web", "paper"]
+Action = Literal["entry", "correction", "move", "restoration", "withdrawal"]
+"""All but an entry refer to an earlier one. A move comes with the withdrawal of what it refers to."""
 
 
 @dataclass(frozen=True)
@@ -53,47 +53,52 @@ class Handed:
     student: str
     name: str
     answers: dict[str, str]
+    action: Action = "entry"
+    refers: str = ""  # a receipt
+    author: str = ""  # the name that was given at sign-in; empty for the student
 
 
 def digest(sheet: Student) -> str:
     """Stands for the problems that were set. A corrected key keeps it; another exam in the same folder does not."""
-    problems = [
-        [
-            problem.template,
-            problem.symbolic,
-            sorted((name, given.value, given.unit) for name, given in problem.given.items()),
-            sorted(problem.choices.items()),
-            [(question.id, question.name, question.unit) for question in problem.questions],
-        ]
-        for problem in sheet.problems
-    ]
-    return hashlib.sha256(json.dumps([sheet.id, problems]).encode()).hexdigest()[:32]
+    return hashlib.sha256(json.dumps([sheet.id, [*map(setting, sheet.problems)]]).encode()).hexdigest()[:32]
 
 
 class HandIns:
     def __init__(self, folder: Path) -> None:
         self.database = Database(folder / FILE, SCHEMA, durable=True)
 
-    def add(self, sheet: str, student: str, name: str, answers: Mapping[str, str], via: Via, time: datetime) -> str:
+    def add(
+        self,
+        sheet: str,
+        student: str,
+        name: str,
+        answers: Mapping[str, str],
+        via: Via,
+        time: datetime,
+        *,
+        action: Action = "entry",
+        refers: str = "",
+        author: str = "",
+    ) -> str:
         """Returns the receipt. It is on disk once the surrounding transaction, if there is one, has ended."""
         receipt = "-".join("".join(secrets.choice(_RECEIPT_SIGNS) for _ in range(4)) for _ in range(3))
         self.database.rows(
-            "INSERT INTO submissions (receipt, time, via, sheet, student, name, answers) VALUES (?, ?, ?, ?, ?, ?, ?)",
+            "INSERT INTO submissions (receipt, time, via, sheet, student, name, answers, action, refers, author) "
+            "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             *(receipt, time.astimezone(UTC).isoformat(), via, sheet, student, name),
-            json.dumps(answers, ensure_ascii=False),
+            *(json.dumps(answers, ensure_ascii=False), action, refers, author),
         )
         return receipt
 
-    def all(self) -> list[Handed]:
-        """The oldest first."""
-        return list(map(_handed, self.database.rows("SELECT * FROM submissions ORDER BY number")))
+    def all(self, after: int = 0) -> list[Handed]:
+        """The oldest first, without the first ``after``."""
+        return list(
+            map(_handed, self.database.rows("SELECT * FROM submissions WHERE number > ? ORDER BY number", after))
+        )
 
     def of_sheet(self, sheet: str) -> list[Handed]:
         query = "SELECT * FROM submissions WHERE sheet = ? ORDER BY number"
         return list(map(_handed, self.database.rows(query, sheet)))
-
-    def last_number(self) -> int:
-        return int(self.database.rows("SELECT coalesce(max(number), 0) FROM submissions")[0][0])
 
     def released(self) -> frozenset[str]:
         return frozenset(row[0] for row in self.database.rows("SELECT sheet FROM releases"))
@@ -105,42 +110,14 @@ class HandIns:
             for sheet in sheets:
                 self.database.rows("INSERT INTO releases VALUES (?, ?)", sheet, now)
 
+    def sign_out(self, pass_: str) -> None:
+        self.database.rows("INSERT OR IGNORE INTO sign_outs VALUES (?)", pass_)
+
+    def is_signed_out(self, pass_: str) -> bool:
+        return self.database.row("SELECT 1 FROM sign_outs WHERE pass = ?", pass_) is not None
+
 
 def _handed(row: sqlite3.Row) -> Handed:
     time, answers = datetime.fromisoformat(row["time"]), json.loads(row["answers"])
-    return Handed(row["receipt"], time, row["via"], row["sheet"], row["student"], row["name"], answers)
-
-
-def to_mark(handed: Sequence[Handed], sheets: Mapping[str, Student]) -> tuple[list[Submission], list[Notice]]:
-    """Each student's latest submission. ``sheets`` go by their digests."""
-    latest = {each.student: each for each in handed if each.sheet in sheets}
-    stale = {each.student: each for each in handed if each.student not in latest}
-    submissions = [
-        Submission(each.student, each.answers, each.time, sheets[each.sheet].code, each.name, source=FILE)
-        for each in latest.values()
-    ]
-    notices = [Notice("variant", _STALE.format(receipt=each.receipt, who=who), who) for who, each in stale.items()]
-    return submissions, notices
-
-
-def read_submissions(folder: Path, key: Key) -> tuple[list[Submission], list[Notice]]:
-    """For `grade`. The server may be running."""
-    store = HandIns(folder)
-    try:
-        return to_mark(store.all(), {digest(sheet): sheet for sheet in key.students})
-    finally:
-        store.database.close()
-
-
-def submissions_csv(handed: Sequence[Handed], sheets: Mapping[str, Student]) -> str:
-    """An answer table with a row per submission. A dash stands for a blank, as an empty row would not count."""
-    ids = question_ids(sheets.values())
-    rows = [["student", "name", "variant", "time", "receipt", *ids]]
-    for each in handed:
-        if sheet := sheets.get(each.sheet):
-            cells = [each.answers.get(id_, "") for id_ in ids]
-            cells = cells if "".join(cells).strip() else ["-"] * len(ids)
-            rows.append(
-                [each.student, each.name or sheet.name, sheet.code, each.time.isoformat(), each.receipt, *cells]
-            )
-    return csv_text(rows)
+    who = row["sheet"], row["student"], row["name"]
+    return Handed(row["receipt"], time, row["via"], *who, answers, row["action"], row["refers"], row["author"])

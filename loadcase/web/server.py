@@ -47,6 +47,7 @@ def make_server(app: Flask, listener: socket.socket, prefix: str = "", proxy: st
     """Only the ``proxy`` is believed about a client's address and about TLS."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a queue is normal when a lecture starts
     logging.getLogger("waitress").addFilter(_without_tokens)
+    proxy = proxy and _as_seen(proxy, listener)
     trust = {"trusted_proxy": proxy, "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"}} if proxy else {}
     server = create_server(
         app,
@@ -65,6 +66,22 @@ def make_server(app: Flask, listener: socket.socket, prefix: str = "", proxy: st
     )
     server.channel_class = _Channel
     return server
+
+
+def _as_seen(proxy: str, listener: socket.socket) -> str:
+    """Waitress compares addresses as text, so a name would never match."""
+    if proxy == "*":
+        return proxy
+    try:
+        found = {str(each[4][0]) for each in socket.getaddrinfo(proxy, None, listener.family, socket.SOCK_STREAM)}
+    except (OSError, UnicodeError):
+        found = set()
+    if len(found) != 1:
+        raise InputError(
+            f"--proxy {proxy} does not name one address that can reach {listener.getsockname()[0]}. "
+            "Give the address from which the proxy connects, such as 127.0.0.1."
+        )
+    return found.pop()
 
 
 class _Channel(HTTPChannel):

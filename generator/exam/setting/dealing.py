@@ -79,7 +79,7 @@ def as_issued(exam: Exam, student: key.Student, variants: Sequence[Variant]) -> 
 
 def _reworded(issued: key.Question, now: key.Question) -> key.Question:
     formula = issued.formula and now.formula and replace(issued.formula, aliases=now.formula.aliases)
-    return replace(issued, symbol=now.symbol, options=now.options, formula=formula)
+    return replace(issued, symbol=now.symbol, text=issued.text and now.text, options=now.options, formula=formula)
 
 
 def can_be_printed_again(exam: Exam, student: key.Student) -> bool:

@@ -43,6 +43,7 @@ def key_problem(
                 question,
                 id=ids[ask.name],
                 points=share,
+                text=plain_words(ask.text, variant, language),
                 symbol="" if ask.symbol is None else plain_text(notation(ask.symbol.name, language)),
                 mistakes=question.mistakes + ((key.KnownMistake("rounding", (careless,)),) if misses else ()),
                 follow_through=follow_through(variant, ask, ids),

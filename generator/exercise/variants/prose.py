@@ -44,7 +44,14 @@ def inline(words: Words, variant: Variant, view: View) -> Inline:
 
 def plain_words(words: Words, variant: Variant, language: str) -> str:
     text = localise(words, language)
-    return inline_text(inline(text, variant, variant.view(language))) if "$" in text else text
+    if "@" in text and "$" in text:
+        return inline_text(inline(text, variant, variant.view(language)))
+    return _fixed_words(text, language) if "$" in text else text
+
+
+@lru_cache(maxsize=4096)
+def _fixed_words(text: str, language: str) -> str:
+    return inline_text(fixed_inline(text, language))
 
 
 def values_named(words: Words) -> list[str]:

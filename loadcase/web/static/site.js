@@ -47,6 +47,45 @@ function warnBeforeLeaving(form) {
   addEventListener("beforeunload", (event) => unsent && event.preventDefault());
 }
 
+// Typing is kept for as long as the tab lives, through a reload, Back, a lost session or a failed request.
+const drafts = {
+  read(key) {
+    try {
+      return JSON.parse(sessionStorage.getItem(`draft ${key}`)) ?? {};
+    } catch {
+      return {}; // the browser may deny all storage
+    }
+  },
+  write(key, values) {
+    try {
+      if (Object.keys(values).length) sessionStorage.setItem(`draft ${key}`, JSON.stringify(values));
+      else sessionStorage.removeItem(`draft ${key}`);
+    } catch {}
+  },
+};
+
+function keepDraft(form) {
+  const key = form.dataset.draft;
+  const sent = (field) =>
+    field instanceof RadioNodeList ? ([...field].find((each) => each.defaultChecked)?.value ?? "") : field.defaultValue;
+  const unsent = Object.entries(drafts.read(key)).filter(([name, value]) => {
+    const field = form.elements.namedItem(name);
+    return field && !field.readOnly && sent(field) !== value;
+  });
+  // A page that came back with a question has not stored its answers, so their draft stays.
+  if (form.dataset.warn !== "now") drafts.write(key, Object.fromEntries(unsent));
+  form.addEventListener("input", ({ target }) => {
+    if (target.name) drafts.write(key, { ...drafts.read(key), [target.name]: target.value });
+  });
+  for (const [name, value] of unsent) {
+    const field = form.elements.namedItem(name);
+    field.value = value;
+    const input = field instanceof RadioNodeList ? [...field].find((each) => each.checked) : field;
+    input?.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  if (unsent.length) form.querySelector(".draft")?.removeAttribute("hidden");
+}
+
 function offerPrinting(button) {
   button.hidden = false;
   button.addEventListener("click", () => print());
@@ -55,6 +94,13 @@ function offerPrinting(button) {
 document.querySelectorAll("form[data-read]").forEach(showReadings);
 document.querySelectorAll("form[data-enter-moves-on]").forEach(moveOnWithEnter);
 document.querySelectorAll("form[data-warn]").forEach(warnBeforeLeaving);
+document.querySelectorAll("[data-saved]").forEach((note) => drafts.write(note.dataset.saved, {}));
+document.querySelectorAll("form[data-draft]").forEach(keepDraft);
+for (const link of document.querySelectorAll("a[data-forget]")) {
+  link.addEventListener("click", () => drafts.write(link.dataset.forget, {}));
+}
+// Typing replaces a stored answer, as it does in the boxes that Enter moves on to.
+document.querySelector(".entry input[autofocus]")?.select();
 document.querySelectorAll("button[data-print]").forEach(offerPrinting);
 // So that "back" and "reload" fetch the page instead of asking to send its form again.
 if (document.querySelector("form[data-reload-gets]")) history.replaceState(null, "", location.href);

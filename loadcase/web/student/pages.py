@@ -3,36 +3,44 @@
 import logging
 import sqlite3
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import UTC, datetime
 
 from flask import Blueprint, abort, g, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import TooManyRequests
 
-from generator.exam.issued import LINK_PATH, read_page, sheet_path, solution_path
+from generator.exam.issued import LINK_PATH, Page, read_page, sheet_path, solution_path
+from grader.base.errors import InputError
 from grader.base.text import Text
 from grader.key.model import Student
-from grader.marking.results import StudentResult
+from grader.marking.results import StudentResult, local
 from loadcase.web.boxes import live_readings, readings, typed_answers
-from loadcase.web.exam import Exam, Refused
+from loadcase.web.exam import Exam, HandInForm, Refused, Unconfirmed, attempts_used
 from loadcase.web.guard import HAND_IN, ForeignForm, check_form
+from loadcase.web.handins import digest
 from loadcase.web.limits import MAX_NAME
+from loadcase.web.record import lost_answers, standing
 from loadcase.web.site import site
 
 pages = Blueprint("sheet", __name__, url_prefix=LINK_PATH, template_folder="layouts")
 
+_POINT, _POINTS = Text("{} point", "{} Punkt"), Text("{} points", "{} Punkte")
 _NO_SUCH_LINK = Text(
     "This link belongs to no sheet. Compare it with the one on your sheet, or scan the QR code.",
     "Dieser Link gehört zu keinem Blatt. Vergleichen Sie ihn mit dem auf Ihrem Blatt oder scannen Sie den QR-Code.",
 )
 
 
-@pages.get("/<token>")
+@pages.get("/<token>", strict_slashes=False)
 def show(token: str) -> str:
-    return _page(*_find(token))
+    exam, sheet = _find(token)
+    wanted = request.args.get("restore")
+    earlier = next((each for each in standing(exam.history(sheet)) if each.receipt == wanted), None) if wanted else None
+    return _page(exam, sheet, earlier.answers, "restored") if earlier else _page(exam, sheet)
 
 
-@pages.post("/<token>")
+@pages.post("/<token>", strict_slashes=False)
 def hand_in(token: str) -> ResponseReturnValue:
     now = datetime.now(UTC)
     exam, sheet = _find(token)
@@ -43,9 +51,10 @@ def hand_in(token: str) -> ResponseReturnValue:
             site().limits.browser.spend(sheet.token)
             return _page(exam, sheet, typed, "read")
         site().limits.hand_ins.spend(sheet.token)
-        if _needs_second_look(exam, sheet, typed):
-            return _page(exam, sheet, typed, "unreadable"), 422
-        exam.hand_in(sheet, _name(exam), typed, now, request.form.get("seen", 0, int))
+        seen, confirmed = request.form.get("seen", type=int), request.form.get("action") == "anyway"
+        exam.hand_in(sheet, HandInForm(typed, _name(exam), seen, confirmed, _doubts(exam, sheet, typed)), now)
+    except Unconfirmed as question:
+        return _page(exam, sheet, typed, *question.doubts), 422
     except ForeignForm:
         return _page(exam, sheet, typed, "expired"), 400
     except TooManyRequests as error:
@@ -91,43 +100,71 @@ def _name(exam: Exam) -> str:
     return request.form.get("name", "")[:MAX_NAME] if exam.build.anonymous else ""
 
 
-def _needs_second_look(exam: Exam, sheet: Student, typed: Mapping[str, str]) -> bool:
+def _doubts(exam: Exam, sheet: Student, typed: Mapping[str, str]) -> tuple[str, ...]:
     """A slip of form must not use up an attempt. Where attempts are free, storing at once is the safer way."""
     build = exam.build
-    if not (build.hand_in and build.hand_in.attempts) or request.form.get("action") == "anyway":
-        return False
-    if exam.why_closed(sheet, len(exam.receipts(sheet)), datetime.now(UTC)):
-        return False
-    return any(each.problem for each in readings(sheet.questions, typed, sheet.language, build.key.rules).values())
+    if not (build.hand_in and build.hand_in.attempts):
+        return ()
+    read = readings(sheet.questions, typed, sheet.language, build.key.rules)
+    return ("unreadable",) if any(each.problem for each in read.values()) else ()
 
 
-def _page(exam: Exam, sheet: Student, typed: Mapping[str, str] | None = None, unsent: str = "") -> str:
+def _page(exam: Exam, sheet: Student, typed: Mapping[str, str] | None = None, *unsent: str) -> str:
     """``typed`` are answers that were not stored, and ``unsent`` is why."""
-    build, receipts = exam.build, exam.receipts(sheet)
-    closed = exam.why_closed(sheet, len(receipts), datetime.now(UTC))
+    build, history = exam.build, exam.history(sheet)
+    receipts, closed = standing(history), exam.why_closed(sheet, history, datetime.now(UTC))
     result = _result(exam, sheet) if closed == "released" else None
     if typed is None or closed:
         stored = {id_: mark.typed for id_, mark in result.marks.items()} if result else None
         shown: Mapping[str, str] = stored or (receipts[-1].answers if receipts else {})
     else:
         shown = typed
+    # Only a page that has warned of a newer submission counts as having shown it.
+    seen = len(history) if typed is None or "newer" in unsent else request.form.get("seen", len(history), int)
+    page = read_page(exam.folder, sheet)
     return render_template(
         "sheet.html",
         key=build.key,
         rules=build.hand_in,
         anonymous=build.anonymous,
         sheet=sheet,
-        page=read_page(exam.folder, sheet),
+        page=_with_points(page, result) if result else page,
         name=_name(exam) or (receipts[-1].name if receipts else ""),
         typed=shown,
         readings=readings(sheet.questions, shown, sheet.language, build.key.rules),
         receipts=receipts,
+        seen=seen,
+        attempts=attempts_used(history),
+        lost=lost_answers(receipts[-1], shown) if receipts else [],
         closed=closed,
         unsent=unsent,
-        refused=typed if closed else None,
+        refused=typed if closed and request.method == "POST" else None,
         result=result,
+        draft=digest(sheet),
     )
 
 
 def _result(exam: Exam, sheet: Student) -> StudentResult | None:
-    return next((each for each in exam.results().handed_in if each.id == sheet.id == each.sheet.id), None)
+    """None also while the marks cannot be worked out, of which the instructor's pages tell."""
+    try:
+        return next((each for each in exam.results().handed_in if each.sheet.id == sheet.id), None)
+    except InputError:
+        return None
+
+
+def _with_points(page: Page, result: StudentResult) -> Page:
+    """As they stand after the overrides."""
+
+    def text(points: float) -> str:
+        return (_POINT if points == 1 else _POINTS)(result.sheet.language).format(local(points, result.sheet.language))
+
+    points = {question.id: question.points for question in result.sheet.questions}
+    problems = (
+        replace(
+            problem,
+            points=text(sum(points[question.id] for question in problem.questions)),
+            questions=tuple(replace(question, points=text(points[question.id])) for question in problem.questions),
+        )
+        for problem in page.problems
+    )
+    return replace(page, problems=tuple(problems))

@@ -12,7 +12,7 @@ from waitress import wasyncore
 from loadcase.web.server import address_of, listen, make_server
 
 PHONE, DESKTOP = {"width": 360, "height": 740}, {"width": 1280, "height": 800}
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="module")
@@ -146,3 +146,44 @@ def test_hand_in_paper_entry_review_and_release(app, sheets, start, open_page, s
 
     student.reload()
     expect(student.locator("#points")).to_have_text("3 / 4")
+
+
+def test_typing_survives_a_reload_a_network_cut_and_a_lost_session(app, sheets, start, open_page):
+    address, secret = start(app), app.extensions["loadcase"].secret
+    student = open_page(f"{address}s/{sheets[0].token}", PHONE)
+    student.on("dialog", lambda dialog: dialog.accept())
+    student.fill("#box-1a", "a lot")
+    student.reload()
+    expect(student.locator("#box-1a")).to_have_value("a lot")
+    student.fill("#box-1b", "too much")
+    student.route("**/s/*", lambda route: route.abort())
+    student.get_by_role("button", name="Hand in").click()
+    student.wait_for_url("chrome-error://**")
+    student.unroute_all()
+    student.goto(f"{address}s/{sheets[0].token}")
+    expect(student.locator("#box-1b")).to_have_value("too much")
+    student.get_by_role("button", name="Hand in").click()
+    student.get_by_role("button", name="Hand in anyway").click()
+    expect(student.locator("#receipt")).to_contain_text("too much")
+    expect(student.locator(".draft")).to_be_hidden()
+
+    teacher = open_page(address + "instructor/review")
+    teacher.on("dialog", lambda dialog: dialog.accept())
+    type_lines(teacher, secret)
+    teacher.get_by_label("Note to the student").nth(1).fill("See me.")
+    teacher.get_by_label("Points").first.fill("1")
+    teacher.keyboard.press("Enter")
+    expect(teacher.get_by_text("Saved")).to_be_visible()
+    expect(teacher.get_by_label("Note to the student")).to_have_value("See me.")
+
+    teacher.goto(f"{address}instructor/entry?code={sheets[0].code}")
+    teacher.keyboard.type("-877")
+    teacher.get_by_role("link", name="Deutsch").click()
+    expect(teacher.locator("#box-1a")).to_have_value("-877")
+    teacher.context.clear_cookies()
+    teacher.get_by_role("button", name="Speichern").click()
+    expect(teacher.locator("#secret")).to_be_focused()
+    type_lines(teacher, secret)
+    teacher.get_by_role("button", name="Save").click()
+    expect(teacher.locator("#code")).to_be_focused()
+    assert app.extensions["loadcase"].exam.store.all()[-1].answers == {"1a": "-877", "1b": "too much"}

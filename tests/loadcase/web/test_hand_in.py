@@ -172,7 +172,7 @@ def test_grade_gives_the_same_marks(app, exam, sheets, ann, instructor, run, tmp
     teacher = instructor(app)
     assert "Jörg" in teacher.get(f"/instructor/entry?code={sheets[1].code.lower().replace('-', '')}").words
     teacher.post("/instructor/entry", {"1a": "5"}, code=sheets[1].code)
-    teacher.post("/instructor/entry", code=sheets[1].code)
+    teacher.post("/instructor/entry", code=sheets[1].code, replace=stored(app)[-1].receipt)
     assert "Handed in2 of 3" in teacher.get("/instructor").words
     assert "about a lot" in teacher.get("/instructor/review").words
     for bad in ("nan", "-1", "2.5", ""):
@@ -194,17 +194,6 @@ def test_grade_gives_the_same_marks(app, exam, sheets, ann, instructor, run, tmp
     assert run("grade", exam, "--data", tmp_path / "nowhere")[0] == 2
     release(teacher)
     assert 'A "fair" try' in student.get(link).words
-
-
-def test_a_faulty_override_file_is_explained_to_the_instructor_alone(app, exam, ann, instructor, caplog):
-    student, link, _ = ann
-    teacher = instructor(app)
-    release(teacher)
-    (exam / "overrides.toml").write_text("[[answers]\n", encoding="utf-8")
-    assert "overrides.toml" in teacher.get("/instructor").words
-    page = student.get(link)
-    assert page.status_code == 500 and "overrides" not in page.text
-    assert "overrides.toml" in caplog.text and link not in caplog.text
 
 
 def test_a_late_student_needs_no_restart_and_is_not_released(app, exam, build_exam, visit, instructor):
@@ -248,5 +237,5 @@ def test_the_schema_is_upgraded_in_one_piece_and_never_downgraded(tmp_path):
         Database(path, (*SCHEMA, (step, "not sql")), durable=True)
     with closing(Database(path, (*SCHEMA, (step,)), durable=True)) as newer:
         assert tuple(newer.row("SELECT receipt, later FROM submissions")) == (receipt, None)
-    with pytest.raises(InputError, match=r"schema version 2.*Upgrade loadcase"):
+    with pytest.raises(InputError, match=r"schema version 3.*Upgrade loadcase"):
         HandIns(tmp_path)

@@ -12,7 +12,11 @@ from contextlib import closing, contextmanager, suppress
 from dataclasses import replace
 from urllib.parse import urlencode
 
+import pytest
+
 from generator.exam.issued import read_hand_in, write_hand_in
+from grader.base.errors import InputError
+from loadcase.web import server
 
 
 @contextmanager
@@ -71,7 +75,7 @@ def test_behind_a_proxy_with_tls_and_a_prefix(exam, sheets):
         assert reply.getheader("Referrer-Policy") == "no-referrer" and reply.getheader("Cache-Control") == "no-store"
         policy = reply.getheader("Content-Security-Policy")
         assert "default-src 'none'" in policy and "unsafe" not in policy
-        form = {"csrf": re.search('"csrf" value="(.+?)"', page)[1]}
+        form = {"csrf": re.search('"csrf" value="(.+?)"', page)[1], "1a": "1"}
         reply, _ = ask(port, link, form, Cookie=cookie.split(";")[0], **forwarded)
         assert reply.getheader("Location") == f"/tm2{link}#receipt"
         assert ask(port, "/tm2")[0].status == ask(port, "/tm2/static/blocks.css")[0].status == 200
@@ -94,3 +98,13 @@ def test_bad_starts_get_one_message(run, exam, tmp_path):
     (tmp_path / "hand-in.sqlite").write_text("This is not a database, but it is long enough to be taken for one.")
     code, _, error = run("serve", exam, "--port", 0, "--data", tmp_path)
     assert code == 2 and "hand-in.sqlite" in error and "backup" in error
+
+
+def test_a_proxy_is_named_by_an_address_that_can_match(app):
+    with server.listen("127.0.0.1", 0) as listener:
+        with pytest.raises(InputError, match="--proxy ::1 does not name"):
+            server.make_server(app, listener, proxy="::1")
+        running = server.make_server(app, listener, proxy="localhost")
+        running.task_dispatcher.shutdown()
+        running.close()
+    assert running.adj.trusted_proxy == "127.0.0.1"

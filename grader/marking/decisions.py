@@ -1,0 +1,132 @@
+"""Which of the instructor's decisions holds for an answer. A decision belongs to the answer that it judged."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+
+from grader.base.text import Text
+from grader.key.ids import is_anonymous, problem_digest
+from grader.key.model import Key, Problem, Question, Rules
+from grader.marking.marks import Mark
+from grader.marking.matching import Candidate, find_candidates, label
+from grader.marking.overrides import AnswerOverride, Overrides, add_override, read_overrides
+from grader.marking.submissions import Notice
+
+_BY_HAND = Text("Marked by the instructor.", "Von der Lehrperson bewertet.")
+_WAITS = Text("This answer has not been marked yet.", "Diese Antwort ist noch nicht bewertet.")
+_NOBODY = Text(
+    "The override for '{student}', question {question}, has no effect: nobody of that id has this question.",
+    "Die Korrektur für „{student}“, Frage {question}, wirkt nicht: Niemand mit dieser Kennung hat diese Frage.",
+)
+_OTHER_TEXT = Text(
+    "The decision on {question} of {who} was made for the answer '{typed}', and is set aside.",
+    "Die Entscheidung zu {question} von {who} galt der Antwort „{typed}“ und ist ausgesetzt.",
+)
+_OTHER_VARIANT = Text(
+    "The decision on {question} of {who} was made for another variant, and is set aside.",
+    "Die Entscheidung zu {question} von {who} galt einer anderen Variante und ist ausgesetzt.",
+)
+_HANDED_IN_LATER = Text(
+    "{who} handed in the answer to {question} after the decision on it was written. That decision names no text, so it "
+    "still holds. Please check it.",
+    "{who} hat die Antwort zu {question} erst nach der Entscheidung darüber abgegeben. Diese nennt keinen Text und "
+    "gilt daher weiter. Bitte prüfen Sie sie.",
+)
+_SHOWN = 60  # characters of an answer in a notice
+
+Decisions = dict[str, list[AnswerOverride]]
+"""By question, all entries on one student, the oldest first."""
+
+
+def decisions_by_student(
+    overrides: Overrides, candidates: Sequence[Candidate], notices: list[Notice]
+) -> dict[str, Decisions]:
+    found: dict[str, Decisions] = {}
+    people = find_candidates([override.student for override in overrides.answers], candidates)
+    for override, person in zip(overrides.answers, people, strict=True):
+        if person and person.sheet.problem_of(override.question):
+            found.setdefault(person.id, {}).setdefault(override.question, []).append(override)
+        else:
+            words = _NOBODY.format(student=override.student, question=override.question)
+            notices.append(Notice("override", words, override.student))
+    for person in candidates:
+        notices += _overtaken(person, found[person.id], overrides.saved) if person.id in found else ()
+    return found
+
+
+def _overtaken(person: Candidate, decisions: Decisions, saved: datetime | None) -> Iterator[Notice]:
+    """An entry without a time is no younger than its file."""
+    for id_, entries in decisions.items():
+        last, since = entries[-1], person.since.get(id_)
+        written = last.time or saved
+        if (
+            last.typed is None
+            and _says_something(last)
+            and since
+            and written
+            and since.timestamp() > written.timestamp()
+        ):
+            yield Notice("override", _HANDED_IN_LATER.format(who=label(person), question=id_), person.id)
+
+
+def _says_something(decision: AnswerOverride) -> bool:
+    return decision.points is not None or bool(decision.verdict or decision.note)
+
+
+def holding(entries: Sequence[AnswerOverride], problem: Problem, typed: str) -> AnswerOverride | None:
+    """The latest that judged this answer. One that does not say what it judged holds only until another follows."""
+    if not entries[-1].is_tied:
+        return entries[-1]
+    digest = problem_digest(problem)
+    for entry in reversed(entries):
+        if not entry.is_tied:
+            break
+        if entry.variant in (None, digest) and (entry.typed is None or entry.typed.split() == typed.split()):
+            return entry
+    return None
+
+
+def why_set_aside(last: AnswerOverride, problem: Problem, person: Candidate) -> Text | None:
+    """None for an entry that only confirmed the automatic mark."""
+    if not _says_something(last):
+        return None
+    words = _OTHER_TEXT if last.variant in (None, problem_digest(problem)) else _OTHER_VARIANT
+    return words.format(question=last.question, who=label(person), typed=(last.typed or "")[:_SHOWN])
+
+
+def decided(mark: Mark, decision: AnswerOverride, question: Question, rules: Rules, language: str) -> Mark:
+    points, verdict = decision.points, decision.verdict
+    if points is None and verdict is None:
+        return mark
+    if verdict == "pending":
+        waits = _WAITS(language)
+        return replace(mark, verdict=verdict, points=0.0, reason=waits, mistake=None, review=waits)
+    if points is None:
+        points = question.points * {"correct": 1.0, "follow-through": rules.follow_through}.get(verdict or "", 0.0)
+    if verdict is None:
+        verdict = "wrong" if points == 0 else "correct" if points >= question.points - 0.005 else "partial"
+    return replace(mark, verdict=verdict, points=float(points), reason=_BY_HAND(language), mistake=None, review=None)
+
+
+def tie_to_replaced_sheets(folder: Path, before: Key, after: Key) -> int:
+    """Repeat each decision that names no variant with the one that it was made for, where that has been drawn anew.
+
+    Returns how many there were.
+    """
+    latest = {(each.student, each.question): each for each in read_overrides(folder).answers}
+    loose = [each for each in latest.values() if each.variant is None]
+    if not loose:
+        return 0
+    now = {sheet.id: [*map(problem_digest, sheet.problems)] for sheet in after.students}
+    changed = [sheet for sheet in before.students if now.get(sheet.id) != [*map(problem_digest, sheet.problems)]]
+    people = [Candidate(sheet.id, sheet.name, sheet.identifiers, sheet) for sheet in changed]
+    tied = []
+    for entry, person in zip(loose, find_candidates([each.student for each in loose], people), strict=True):
+        if problem := person and person.sheet.problem_of(entry.question):
+            tied.append(replace(entry, variant=problem_digest(problem)))
+        elif changed and is_anonymous(before):  # only an answer table knows which sheet this student had
+            tied.append(replace(entry, variant="replaced"))
+    if tied:
+        add_override(folder, *tied)
+    return len(tied)

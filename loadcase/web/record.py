@@ -1,0 +1,91 @@
+"""Which entry of the record counts. Every page and `grade` ask here."""
+
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from pathlib import Path
+
+from grader.base.text import Text
+from grader.key.ids import normal_id, question_ids
+from grader.key.model import Key, Student
+from grader.marking.submissions import Notice, Submission
+from grader.reading.spelling import is_blank
+from grader.tables.writing import csv_text
+from loadcase.web.handins import FILE, Handed, HandIns, digest
+
+_STALE = Text(
+    "The submission {receipt} of {who} was for a sheet that the exam no longer has. It is kept, but not marked.",
+    "Die Abgabe {receipt} von {who} gehört zu einem Blatt, das die Prüfung nicht mehr enthält. "
+    "Sie bleibt gespeichert, ist aber nicht bewertet.",
+)
+
+
+def standing(entries: Sequence[Handed]) -> list[Handed]:
+    """Without the withdrawals and what they withdraw."""
+    withdrawn = {each.refers for each in entries if each.action == "withdrawal"}
+    return [each for each in entries if each.action != "withdrawal" and each.receipt not in withdrawn]
+
+
+def is_shared(sheet: Student) -> bool:
+    """A group's sheet, of which several students have a copy."""
+    return sheet.id == sheet.group and not sheet.name
+
+
+def place_of(sheet: Student, student: str) -> tuple[str, str]:
+    """Of the entries with one place, the latest counts. A sheet that is not shared is one place, whoever is named."""
+    return ("", normal_id(student)) if is_shared(sheet) else (sheet.id, "")
+
+
+def by_place(entries: Sequence[Handed], sheets: Mapping[str, Student]) -> dict[tuple[str, str], list[Handed]]:
+    """``sheets`` go by their digests. Entries for other sheets are left out."""
+    places: dict[tuple[str, str], list[Handed]] = {}
+    for each in entries:
+        if sheet := sheets.get(each.sheet):
+            places.setdefault(place_of(sheet, each.student), []).append(each)
+    return places
+
+
+def lost_answers(stored: Handed, typed: Mapping[str, str]) -> list[str]:
+    """The questions that are answered in the stored entry, and no longer in ``typed``."""
+    return [id_ for id_, text in stored.answers.items() if not is_blank(text) and is_blank(typed.get(id_, ""))]
+
+
+def to_mark(entries: Sequence[Handed], sheets: Mapping[str, Student]) -> tuple[list[Submission], list[Notice]]:
+    entries = standing(entries)
+    submissions = [_submission(own, sheets[own[-1].sheet]) for own in by_place(entries, sheets).values()]
+    current = {each.student for each in entries if each.sheet in sheets}
+    stale = {each.student: each for each in entries if each.student not in current}
+    notices = [Notice("variant", _STALE.format(receipt=each.receipt, who=who), who) for who, each in stale.items()]
+    return submissions, notices
+
+
+def _submission(own: Sequence[Handed], sheet: Student) -> Submission:
+    last, since = own[-1], dict[str, datetime]()
+    unchanged = list(last.answers)
+    for earlier in own[-2::-1]:
+        unchanged = [id_ for id_ in unchanged if earlier.answers.get(id_) == last.answers[id_]]
+        since |= dict.fromkeys(unchanged, earlier.time)
+    return Submission(
+        last.student, last.answers, last.time, sheet.code, last.name, source=FILE, direct=True, since=since
+    )
+
+
+def read_submissions(folder: Path, key: Key) -> tuple[list[Submission], list[Notice]]:
+    """For `grade`. The server may be running."""
+    store = HandIns(folder)
+    try:
+        return to_mark(store.all(), {digest(sheet): sheet for sheet in key.students})
+    finally:
+        store.database.close()
+
+
+def submissions_csv(entries: Sequence[Handed], sheets: Mapping[str, Student]) -> str:
+    """An answer table with a row per standing entry. A dash stands for a blank, as an empty row would not count."""
+    ids = question_ids(sheets.values())
+    rows = [["student", "name", "variant", "time", "receipt", *ids]]
+    for own in by_place(standing(entries), sheets).values():
+        for each in own:
+            sheet, cells = sheets[each.sheet], [each.answers.get(id_, "") for id_ in ids]
+            cells = cells if "".join(cells).strip() else ["-"] * len(ids)
+            who = own[-1].student, each.name or sheet.name  # a copy is one person's, under the id that was given last
+            rows.append([*who, sheet.code, each.time.isoformat(), each.receipt, *cells])
+    return csv_text(rows)
