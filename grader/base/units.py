@@ -63,7 +63,7 @@ UNITS: dict[str, Unit] = {
     **_prefixed("Pa", _PA, "kMG"),
     **_prefixed("g", _times("1e-3", _KG), "k"),
     **_prefixed("J", _N * _M, "mkM"),
-    **_prefixed("W", _N * _M / _S, "kM"),
+    **_prefixed("W", _N * _M / _S, "mkM"),
     # Nobody means these two, but mPa must not pass for MPa.
     "mPa": _times("1e-3", _PA),
     "Mm": _times("1e6", _M),

@@ -12,11 +12,9 @@ from grader.kinds.number import power_between
 from grader.kinds.sameness import EXACT, agrees, agrees_far_away, has_decimal
 from grader.kinds.tolerance import NOISE
 from grader.reading.expression import parse_formula
-from grader.reading.limits import MAX_NESTING, NOT_FINITE, Unreadable
+from grader.reading.limits import NOT_FINITE, Unreadable
 from grader.reading.printing import write_formula
-from grader.reading.spelling import final_value
-from grader.reading.symbols import vocabulary
-from grader.reading.tokens import Dialect, tokenise
+from grader.reading.spelling import normalise
 from grader.reading.tree import Node, Number, Product, evaluate, symbols_in
 
 
@@ -42,13 +40,12 @@ class FormulaKind(Kind):
         return all(math.isclose(a, b, rel_tol=1e-7, abs_tol=floor) for a, b in zip(values, keys, strict=True))
 
     def read(self, question: Question, text: str, mark: str, language: str) -> Reading:
-        return _read(_formula(question), final_value(text), language, "tutor")
+        return next(_read(question, text, language, "tutor"))
 
     def other_readings(self, question: Question, text: str, mark: str, language: str) -> Iterator[Reading]:
-        text = final_value(text)
-        with suppress(Unreadable):
-            if "/" in text:
-                yield from (_read(_formula(question), text, language, slash) for slash in ("next", "all"))
+        for slash in ("tutor", "next", "all", "bracket") if "/" in normalise(text) else ("tutor",):
+            with suppress(Unreadable):
+                yield from _read(question, text, language, slash)
 
     def accepts(self, question: Question, values: Values, targets: Values | None = None) -> bool:
         return _are_close(values, targets or self.key_values(question), EXACT)
@@ -131,16 +128,18 @@ def _are_close(values: Values, targets: Values, share: float) -> bool:
     return all(math.isfinite(target) and abs(value - target) <= share * abs(target) for value, target in pairs)
 
 
-def _read(formula: Formula, text: str, language: str, slash: str) -> Reading:
-    from grader.reading.grammar import parse  # lark is slow to import, and most answers never need it
+def _read(question: Question, text: str, language: str, slash: str) -> Iterator[Reading]:
+    """The reading that counts, and then what else could have been meant."""
+    from grader.reading.stated_formula import stated_formula  # its patterns are slow to compile, and seldom needed
 
-    names = (*((name, name) for name in formula.samples[0]), *formula.aliases.items())
-    tree = parse(tokenise(text, Dialect(vocabulary=vocabulary(names), nesting=MAX_NESTING)), slash)  # type: ignore[arg-type]
-    values = tuple(evaluate(tree, sample) for sample in formula.samples)
-    if all(map(math.isnan, values)) and not symbols_in(tree):
-        raise Unreadable(NOT_FINITE)
+    formula = _formula(question)
+    stated = stated_formula(question, text, language, slash)  # type: ignore[arg-type]
     printed = {name: spelling for spelling, name in formula.aliases.items()}
-    return Reading(write_formula(tree, language, printed), values, tree)
+    for tree in (stated.tree, *stated.others):
+        values = tuple(evaluate(tree, sample) for sample in formula.samples)
+        if all(map(math.isnan, values)) and not symbols_in(tree):
+            raise Unreadable(NOT_FINITE)
+        yield Reading(write_formula(tree, language, printed), values, tree)
 
 
 def _has_other_dimension(question: Question, reading: Reading, given: Mapping[str, Given]) -> bool:

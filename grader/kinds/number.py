@@ -4,19 +4,26 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from functools import lru_cache
+from itertools import islice
 
 from grader.base.units import UNITS, conversion, unit
 from grader.key.model import Given, Question
 from grader.kinds.base import Diagnosis, Kind, Reading, Values
 from grader.kinds.tolerance import SLACK, is_zero, limit
-from grader.reading.limits import NOT_FINITE, Unreadable
+from grader.reading.limits import MAX_LENGTH, NOT_FINITE, Unreadable
 from grader.reading.numerals import habitual_mark, other_mark, write_number
-from grader.reading.quantity import read_calculation, read_plain
-from grader.reading.spelling import final_value
+from grader.reading.quantity import Typed, read_plain
+from grader.reading.spelling import normalise
 from grader.reading.unit_words import whole_unit
 
 _DOUBTFUL_NUMERAL = re.compile(r"[0-9][.,][0-9]{3}(?![0-9])")
-_DOUBTFUL_CASE = re.compile("mPa|nm|Mm")
+_DOUBTFUL_CASE = re.compile("mPa|nm|Mm|mW")
+_PLAIN = re.compile(
+    r"(?:[A-Za-zσ](?:_?[0-9xyz])? ?= ?)?"
+    r"([-+]?[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?(?: ?(?:°|[A-Za-z]+(?:[*/][A-Za-z]+)?(?:\^?[0-9])?))?)"
+)
+_LONGEST_PLAIN = 50
 _NEAR_MISS = 0.03  # a result further off than this is not put down to rounding without evidence
 _TWO_FIGURES = 0.05  # the most that rounding to two figures can change
 
@@ -31,17 +38,24 @@ class NumberKind(Kind):
         return unit(question.unit).factor
 
     def read(self, question: Question, text: str, mark: str, language: str) -> Reading:
-        text = final_value(text)
-        return _read(question, text, _own_mark(text, mark), language)
+        mark = _own_mark(text, mark)
+        if typed := _read_plain(text, mark):
+            reading = _reading(question, typed, text, language)
+            if not reading.misfit:  # the T of 12 T may be no tonnes
+                return reading
+        return next(_readings(question, text, mark, language))
 
     def other_readings(self, question: Question, text: str, mark: str, language: str) -> Iterator[Reading]:
-        text = final_value(text)
-        with suppress(Unreadable):
-            mark = _own_mark(text, mark)
-            if _DOUBTFUL_NUMERAL.search(text):
-                yield _read(question, text, other_mark(mark), language)
-            if _DOUBTFUL_CASE.search(text):
-                yield _read(question, text, mark, language, any_case=True)
+        mark = _own_mark(text, mark)
+        if not _read_plain(text, mark):
+            with suppress(Unreadable):
+                yield from islice(_readings(question, text, mark, language), 1, None)
+        if _DOUBTFUL_NUMERAL.search(text):
+            with suppress(Unreadable):
+                yield from _readings(question, text, other_mark(mark), language)
+        if _DOUBTFUL_CASE.search(text):
+            with suppress(Unreadable):
+                yield from _readings(question, text, mark, language, any_case=True)
 
     def accepts(self, question: Question, values: Values, targets: Values | None = None) -> bool:
         target = targets[0] if targets else question.value
@@ -128,11 +142,26 @@ def _after_number(text: str) -> str:
 
 
 def _own_mark(text: str, mark: str) -> str:
-    return (_DOUBTFUL_NUMERAL.search(text) and habitual_mark([text])) or mark
+    return (_DOUBTFUL_NUMERAL.search(text) and habitual_mark([text[:MAX_LENGTH]])) or mark
 
 
-def _read(question: Question, text: str, mark: str, language: str, any_case: bool = False) -> Reading:
-    typed = read_plain(text, mark, any_case) or read_calculation(text, mark, any_case)
+@lru_cache(maxsize=64)  # a wrong answer is asked for its other readings straight afterwards
+def _read_plain(text: str, mark: str) -> Typed | None:
+    """A short cut for what nearly everybody types: perhaps a letter as label, a numeral, and a unit."""
+    found = len(text) <= _LONGEST_PLAIN and _PLAIN.fullmatch(text if text.isascii() else normalise(text))
+    return read_plain(found[1], mark) if found else None
+
+
+def _readings(question: Question, text: str, mark: str, language: str, any_case: bool = False) -> Iterator[Reading]:
+    """The reading that counts, and then what else could have been meant."""
+    from grader.reading.stated_number import stated_number  # its patterns are slow to compile, and seldom needed
+
+    stated = stated_number(question, text, mark, language, any_case)
+    for typed in (stated.typed, *stated.others):
+        yield _reading(question, typed, stated.text, language)
+
+
+def _reading(question: Question, typed: Typed, text: str, language: str) -> Reading:
     number = float(typed.value)
     if typed.unit is None:
         return Reading(write_number(number, language) + unit_label(question.unit), (number,), bare=True)

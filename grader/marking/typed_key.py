@@ -12,10 +12,11 @@ from grader.kinds import KINDS
 from grader.kinds.angle import AngleKind
 from grader.kinds.tolerance import parse_tolerance
 from grader.reading.expression import evaluate, parse_formula
-from grader.reading.limits import Unreadable
+from grader.reading.limits import MAX_LENGTH, TOO_LONG, Unreadable
+from grader.reading.notation import plain_formula, plain_number, without_pointed_brackets
 from grader.reading.numerals import habitual_mark
 from grader.reading.quantity import Typed, read_calculation, read_plain
-from grader.reading.spelling import final_value
+from grader.reading.spelling import normalise
 from grader.reading.symbols import FUNCTION_WORDS, GREEK, latin
 
 _SAMPLES = 8
@@ -29,23 +30,41 @@ _SYMBOL = re.compile(
 def question_from(key: str, tolerance: str, language: str, kind: str | None = None) -> Question:
     """``key`` is a quantity if it can be read as one, else a formula. ``kind`` settles it otherwise."""
     try:
-        text = final_value(key)
-        question = _formula(text) if kind == "formula" else _number_or_formula(text, language, kind)
+        text = _value_of(key)
+        question = _formula(_plain_formula(text)) if kind == "formula" else _number_or_formula(text, language, kind)
     except Unreadable as error:
         raise InputError(f"--key '{key[:60]}' cannot be read. {error.reason('en')}") from None
-    return replace(question, tolerance=parse_tolerance(tolerance, question.unit))
+    return replace(question, tolerance=parse_tolerance(tolerance, question.unit), sense="tension")
+
+
+def _value_of(key: str) -> str:
+    """The key without a label such as "B =". Remarks are for answers."""
+    if len(key) > MAX_LENGTH:
+        raise Unreadable(TOO_LONG, limit=MAX_LENGTH)
+    text = normalise(key)
+    if "=" in text or ":" in text:
+        from grader.reading.labels import is_label  # its patterns are slow to compile, and seldom needed
+
+        label, *_, value = re.split("[=:]", text)
+        if not label or is_label(label.strip()):
+            return value.strip()
+    return text
+
+
+def _plain_formula(text: str) -> str:
+    return plain_formula(without_pointed_brackets(text), None)
 
 
 def _number_or_formula(text: str, language: str, kind: str | None) -> Question:
     # A point in a key is a decimal point in any language, as in exam files.
     mark = habitual_mark([text]) or ("," if "," in text and language == "de" else ".")
     try:
-        typed = read_plain(text, mark) or read_calculation(text, mark)
+        typed = read_plain(text, mark) or read_calculation(plain_number(text, unit("")), mark)
     except Unreadable:
         # "12.5 kX" is a quantity with a slip, not 12.5·k·X.
-        if kind or re.fullmatch(r"[-+]?[\d.,]+(?:e[-+]?\d+)? [^\W\d]{2,}|(?i:-?nan|-?inf)\b.*", text):
+        if kind or re.fullmatch(r"[-+]?[\d.,]+(?:e[-+]?\d+)? [^\W\d]{2,}|(?i:-?nan|-?inf)\b.*|", text):
             raise
-        return _formula(text)
+        return _formula(_plain_formula(text))
     return _number(typed, kind)
 
 

@@ -23,11 +23,13 @@ call: FUNCTION (RAISED MINUS? NUMBER)? OPEN sum (COMMA sum)* CLOSE
 %declare NUMBER NAME PI UNIT FUNCTION PLUS MINUS TIMES OVER RAISED OPEN CLOSE COMMA
 """
 
-Slash = Literal["tutor", "next", "all"]
+Slash = Literal["tutor", "next", "all", "bracket"]
 """How far a slash reaches over factors written side by side.
 
 ``next``: one factor, as in a program. ``all``: all of them. ``tutor``: FL³/3EI has 3EI below the line, but 3/8 qL
-begins with a fraction, and a bracket or function after a space stands beside the fraction: F/2 (L − a).
+begins with a fraction, and a bracket or function after a space stands beside the fraction: F/2 (L − a). A
+product in brackets is the whole divisor, as its brackets have no other use: M/(6EI)(L − x). ``bracket``: up to
+the next bracket.
 """
 
 _UNEXPECTED = Text("'{text}' is out of place.", "„{text}“ passt an dieser Stelle nicht.")
@@ -36,6 +38,9 @@ _UNFINISHED = Text(
     "Der Text endet zu früh: Es fehlt ein Wert oder eine schließende Klammer.",
 )
 _ARGUMENTS = Text("{name} has the wrong number of arguments.", "{name} hat die falsche Anzahl von Argumenten.")
+_RECIPROCALS = {"cot": "tan", "sec": "cos", "csc": "sin"}
+_ROOTS = {"cbrt": 3, "∜": 4}
+_ONE = Number(Fraction(1))
 _TOWER = Text("Powers are stacked too high.", "Zu viele Potenzen stehen übereinander.")
 
 
@@ -82,6 +87,18 @@ def _is_numeral(node: Node) -> bool:
     return isinstance(_unsigned(node), Number)
 
 
+def _is_whole_divisor(factor: _Factor) -> bool:
+    return factor.first.kind == "OPEN" and isinstance(factor.node, Product)
+
+
+def _call(name: str, arguments: tuple[Node, ...]) -> Node:
+    if name in _RECIPROCALS:
+        return Product((_ONE,), (Call(_RECIPROCALS[name], arguments),))
+    if name in _ROOTS:
+        return Power(arguments[0], Product((_ONE,), (Number(Fraction(_ROOTS[name])),)))
+    return Call(name, arguments)
+
+
 class _Builder(lark.Transformer):
     def __init__(self, slash: Slash) -> None:
         super().__init__()
@@ -102,15 +119,18 @@ class _Builder(lark.Transformer):
                 alone = index == 1 or (isinstance(items[index - 2], lark.Token) and items[index - 2].type == "TIMES")
                 fraction = alone and _is_numeral(items[index - 1].node) and _is_numeral(items[index + 1].node)
                 continue
-            if side is below and not after_sign and self._leaves_divisor(item.first, fraction):
-                side = above
+            if side is below and not after_sign:
+                closed = isinstance(items[index - 2], lark.Token) and _is_whole_divisor(items[index - 1])
+                side = above if self._leaves_divisor(item.first, fraction, closed) else below
             side.append(item.node)
             after_sign = False
         return Product(tuple(above), tuple(below)) if below or len(above) > 1 else above[0]
 
-    def _leaves_divisor(self, first: Token, after_fraction: bool) -> bool:
+    def _leaves_divisor(self, first: Token, after_fraction: bool, after_whole_divisor: bool) -> bool:
         if self._slash != "tutor":
-            return self._slash == "next"
+            return self._slash == "next" or (self._slash == "bracket" and first.kind == "OPEN")
+        if after_whole_divisor and first.kind != "UNIT":
+            return True
         if after_fraction:
             return first.spaced or first.kind != "PI"  # 1/2π
         return first.spaced and first.kind in ("OPEN", "FUNCTION")
@@ -135,11 +155,13 @@ class _Builder(lark.Transformer):
         if name not in ("min", "max") and len(arguments) != (2 if name == "atan2" else 1):
             raise Unreadable(_ARGUMENTS, name=name)
         if items[1].type != "RAISED":
-            return _Factor(Call(name, arguments), first)
+            return _Factor(_call(name, arguments), first)
         exponent = Negative(items[3].value.value) if items[2].type == "MINUS" else items[2].value.value
-        if exponent == Negative(Number(Fraction(1))) and name in ("sin", "cos", "tan"):
+        if exponent == Negative(_ONE) and name in _RECIPROCALS:  # the inverse is meant, and we have none
+            raise Unreadable(_UNEXPECTED, text="^-1")
+        if exponent == Negative(_ONE) and name in ("sin", "cos", "tan"):
             return _Factor(Call("a" + name, arguments), first)
-        return _Factor(_checked_power(Call(name, arguments), exponent), first)
+        return _Factor(_checked_power(_call(name, arguments), exponent), first)
 
 
 @cache

@@ -58,6 +58,14 @@ def habitual_mark(texts: Iterable[str]) -> str | None:
     return None if lead == 0 else "," if lead > 0 else "."
 
 
+def rounding_of(numeral: str, mark: str) -> float:
+    """Half a unit of the numeral's last place. The zeros of 12500 count as rounded, down to three figures."""
+    whole, _, decimals = plain_digits(numeral, mark).partition(".")
+    if (shown_mark(numeral) or mark) in numeral:
+        return 0.5 * 10.0 ** -len(decimals)
+    return 0.5 * 10.0 ** max(0, len(whole) - max(3, len(whole.rstrip("0"))))
+
+
 def write_number(value: float, language: str = "en", figures: int = 10) -> str:
     """A numeral that reads the same under either decimal habit: 1.125 is written 1.1250."""
     text = f"{value + 0.0:.{figures}g}"

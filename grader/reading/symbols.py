@@ -17,6 +17,9 @@ _STAND_INS = {"Delta": ("d", "delta"), "epsilon": ("eps", "varepsilon"), "phi": 
 FUNCTION_WORDS = {name: name for name in ("sqrt", "sin", "cos", "tan", "exp", "ln", "abs", "sign", "min", "max")}
 FUNCTION_WORDS |= {prefix + name: "a" + name for name in ("sin", "cos", "tan") for prefix in ("a", "arc")}
 FUNCTION_WORDS |= {"atan2": "atan2", "wurzel": "sqrt", "√": "sqrt", "sgn": "sign"}
+# The grammar writes these in terms of the others.
+FUNCTION_WORDS |= {name: name for name in ("cot", "sec", "csc", "cbrt", "∜")} | {"cosec": "csc", "∛": "cbrt"}
+ROOT_SIGNS = ("√", "∛", "∜")
 
 Meaning = tuple[str, str]  # the kind of token, and its name
 
@@ -73,12 +76,21 @@ class Vocabulary:
     def starts_symbol(self, text: str, start: int) -> bool:
         return any(kind == "NAME" and pattern.match(text, start) for pattern, (kind, _) in self._tiers[1])
 
-    def split(self, text: str, start: int) -> tuple[list[Meaning], int] | None:
+    def is_symbol(self, word: str) -> bool:
+        """Whether the word is one symbol, just as it is printed."""
+        return word in self._exact
+
+    def spells(self, word: str) -> bool:
+        """Whether the word is made of symbols alone, each in its own case."""
+        found = self._split(self._tiers[0], word, 0, set())
+        return found is not None and found[1] == len(word) and all(kind == "NAME" for kind, _ in found[0])
+
+    def split(self, text: str, start: int, any_case: bool = True) -> tuple[list[Meaning], int] | None:
         """The words from ``start`` to the end of the run of letters, and where they end."""
         word = re.compile(r"\w+").match(text, start)
         if word and word[0] in self._exact:
             return [("NAME", self._exact[word[0]])], word.end()
-        for tier in self._tiers:
+        for tier in self._tiers if any_case else self._tiers[:-1]:
             if found := self._split(tier, text, start, set()):
                 return found
         return None

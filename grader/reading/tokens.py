@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from grader.base.text import Text
 from grader.reading.limits import MAX_EXPONENT, MAX_FORMULA_NESTING, TOO_DEEP, TOO_LARGE, Unreadable
 from grader.reading.numerals import DIGITS, has_two_readings, plain_digits
-from grader.reading.symbols import FUNCTION_WORDS, Vocabulary, latin
+from grader.reading.symbols import FUNCTION_WORDS, ROOT_SIGNS, Vocabulary, latin
 from grader.reading.tree import Number, Pi, Product, Symbol
 from grader.reading.unit_words import unit_at, whole_unit
 
@@ -42,6 +42,7 @@ class Dialect:
     vocabulary: Vocabulary | None = None
     mark: str = "."  # the decimal mark, where a numeral has two readings
     any_case: bool = False
+    own_case: bool = False  # symbols must be typed in their own case
     nesting: int = MAX_FORMULA_NESTING
 
 
@@ -58,9 +59,13 @@ _TIMES_TEN = re.compile(
 )
 _MIXED = re.compile(r"([0-9]{1,9}) ([0-9]{1,2})/([0-9]{1,2})(?![.,]?[0-9]| ?\^)")
 _SEXAGESIMAL = re.compile(r"([0-9]{1,3}) ?° ?([0-5]?[0-9]) ?'(?: ?([0-5]?[0-9]) ?(?:\"|''))?")
-_FEET_AND_INCHES = re.compile(r"([0-9]{1,4}) ?(?:ft|')[ -]?([0-9]{1,2}(?:\.[0-9]{1,9})?) ?(?:in\b|\"|'')")
-_WORD = re.compile(r"√|[^\W\d]\w*")
-_LETTERS = re.compile(r"√|atan2(?=\()|[^\W\d_]+")
+_FEET_AND_INCHES = re.compile(
+    r"([0-9]{1,4}) ?(?:ft|feet|foot|')(?: - |[ -])?(?=[0-9])([0-9]{1,2}(?:\.[0-9]{1,9})?(?![0-9/]))?"
+    r"(?:[ -]?([0-9]{1,2}/[1-9][0-9]?))? ?(?:in(?:ch|ches)?\b|\"|'')"
+)
+_SECANT = re.compile(r"sec ?(?:\^[0-9] ?)?[(0-9]")
+_WORD = re.compile(r"[√∛∜]|[^\W\d]\w*")
+_LETTERS = re.compile(r"[√∛∜]|atan2(?=\()|[^\W\d_]+")
 _DEGREE = Product((Pi(),), (Number(Fraction(180)),))
 _SEVERAL_ARGUMENTS = ("min", "max", "atan2")
 
@@ -98,7 +103,7 @@ class _Scanner:
     def _unit(self) -> bool:
         if not self.dialect.units:
             return self.text[self.position] == "°" and self._add("UNIT", self.position + 1, _DEGREE)
-        if not self._after("NUMBER", "CLOSE", "PI", "UNIT", "TIMES"):
+        if not self._after("NUMBER", "CLOSE", "PI", "UNIT", "TIMES") or _SECANT.match(self.text, self.position):
             return False
         found = unit_at(self.text, self.position, self.dialect.any_case)
         if found and self._after("TIMES"):
@@ -111,7 +116,8 @@ class _Scanner:
             degrees = sum(Fraction(int(part or 0), 60**place) for place, part in enumerate(angle.groups()))
             return self._compound(Fraction(degrees), "deg", angle.end())
         if self.dialect.units and (length := _FEET_AND_INCHES.match(text, start)):
-            return self._compound(12 * int(length[1]) + Fraction(length[2]), "in", length.end())
+            inches = 12 * int(length[1]) + Fraction(length[2] or 0) + Fraction(length[3] or 0)
+            return self._compound(inches, "in", length.end())
         mixed = _MIXED.match(text, start)
         if mixed and 0 < int(mixed[2]) < int(mixed[3]) and not self._after("RAISED"):
             value, end = int(mixed[1]) + Fraction(int(mixed[2]), int(mixed[3])), mixed.end()
@@ -167,7 +173,8 @@ class _Scanner:
         key = word.lower() if self.dialect.units else word
         if key in ("pi", "π"):
             return self._add("PI", end, Pi())
-        if key in FUNCTION_WORDS and (self.dialect.units or key == "√" or self.text[end:].lstrip().startswith("(")):
+        called = self.text[end:].lstrip().startswith("(")
+        if key in FUNCTION_WORDS and (self.dialect.units or key in ROOT_SIGNS or called):
             return self._add("FUNCTION", end, FUNCTION_WORDS[key])
         if not self.dialect.units:
             return self._add("NAME", end, Symbol(latin(word)))
@@ -176,7 +183,7 @@ class _Scanner:
         raise Unreadable(_UNKNOWN_UNIT if self.tokens else _NOT_A_NUMBER, text=word)
 
     def _symbols(self, words: Vocabulary, word: str) -> bool:
-        if not (found := words.split(self.text, self.position)):
+        if not (found := words.split(self.text, self.position, not self.dialect.own_case)):
             raise Unreadable(_UNKNOWN_SYMBOL, text=word, symbols=words.listed or "–")
         for kind, name in found[0]:
             self._add(kind, found[1], Symbol(name) if kind == "NAME" else Pi() if kind == "PI" else name)
@@ -212,7 +219,7 @@ def _with_brackets(tokens: list[Token]) -> list[Token]:
             continue
         start = index + 1 + skip
         end = start + 1
-        if tokens[index].value != "sqrt" and kinds[skip] == "NUMBER":
+        if tokens[index].value not in ("sqrt", "cbrt", "∜") and kinds[skip] == "NUMBER":
             follower = kinds[skip + 1]
             end += follower in ("NAME", "PI") or (follower == "UNIT" and tokens[end].text in ("°", "deg", "rad"))
         tokens[start:end] = [Token("OPEN", "("), *tokens[start:end], Token("CLOSE", ")")]

@@ -7,34 +7,51 @@ from functools import lru_cache
 from grader.base.units import UNITS, Unit, unit
 from grader.reading.tree import UnitOfMeasure
 
+_PREFIXES = {"": "", "µ": "micro mikro", "m": "milli", "c": "centi zenti", "d": "deci dezi", "k": "kilo", "M": "mega"}
+_PREFIXES |= {"G": "giga", "h": "hecto hekto", "da": "deca deka"}
+_IN_WORDS = {"m": "meter metre", "N": "newton", "Pa": "pascal", "W": "watt", "J": "joule", "g": "gram gramm"}
+_IN_WORDS |= {"rad": "radian radiant"}
 _SYNONYMS = {
-    "µm": "μm um micron microns mikrometer micrometre micrometer",
-    "mm": "millimeter millimeters millimetre millimetres",
-    "cm": "zentimeter centimeter centimeters centimetre centimetres",
-    "m": "meter meters metre metres",
-    "N": "newton newtons",
-    "kN": "kilonewton kilonewtons",
-    "Pa": "pascal",
-    "MPa": "megapascal megapascals",
-    "kW": "kilowatt",
-    "W": "watt watts",
-    "J": "joule joules",
-    "s": "sec sek",
-    "K": "°C degC kelvin",
-    "degF": "°F",
-    "deg": "° grad degree degrees",
-    "rad": "radian radians radiant",
+    "µm": "μm um micron microns",
+    "mm": "мм",
+    "cm": "см",
+    "m": "м",
+    "N": "Н",
+    "kN": "кН",
+    "kp": "kgf kilopond",
+    "Pa": "Па",
+    "kPa": "кПа",
+    "MPa": "МПа",
+    "GPa": "ГПа",
+    "t": "tonne tonnes tonnen",
+    "s": "sec sek second seconds sekunde sekunden",
+    "min": "minute minutes minuten",
+    "Hz": "hertz",
+    "K": "°C °K degC degK kelvin kelvins celsius centigrade",
+    "degF": "°F fahrenheit",
+    "deg": "° degs grad degree degrees",
+    "rad": "rads",
     "µrad": "μrad urad",
     "%": "percent prozent",
     "‰": "promille",
-    "ppm": "με microstrain",
+    "ppm": "με uε ue μe μeps μstrain ustrain microstrain microstrains mikrodehnung",
     "in": 'inch inches zoll "',
     "ft": "foot feet '",
     "lbf": "lb lbs pound pounds",
     "kip": "kips",
+    "hp": "horsepower",
     "rpm": "upm",
 }
 _NAMES = {name: name for name in UNITS} | {word: name for name, words in _SYNONYMS.items() for word in words.split()}
+_NAMES |= {
+    start + word + plural: prefix + name
+    for name, words in _IN_WORDS.items()
+    for prefix, starts in _PREFIXES.items()
+    if prefix + name in UNITS
+    for start in starts.split() or [""]
+    for word in words.split()
+    for plural in ("", "s")
+}
 _FORCES = [word for word, name in _NAMES.items() if UNITS[name].dimension == unit("N").dimension]
 _LENGTHS = ("mm", "cm", "dm", "m", "in", "ft")
 
@@ -47,17 +64,19 @@ def _words() -> dict[str, tuple[str, ...]]:
         for length in _LENGTHS:
             joined[length + force] = (length, _NAMES[force])
             joined[force + length] = (_NAMES[force], length)
+        for word in ("meter", "meters", "metre", "metres", "millimeter", "zentimeter") if "newton" in force else ():
+            joined[force + word] = (_NAMES[force], _NAMES[word])
     return joined | {word: (name,) for word, name in _NAMES.items()}
 
 
 _WORDS = _words()
 # Where the wrong case could mean two units, the one that a student of mechanics means. "mn" could be either.
 _ANY_CASE = {word.lower(): names for word, names in _WORDS.items() if word.lower() != "mn"}
-_ANY_CASE |= {"mm": ("mm",), "mpa": ("MPa",), "nm": ("N", "m"), "mnm": ("MN", "m")}
+_ANY_CASE |= {"mm": ("mm",), "mpa": ("MPa",), "mw": ("MW",), "nm": ("N", "m"), "mnm": ("MN", "m")}
 del _ANY_CASE["k"]  # 12k is neither kelvin nor clearly kilonewton
 
 _EXPONENT = r"(?: ?\^ ?(?:([-+]?[0-9])|\( ?([-+]?[0-9]) ?\))|([1-9]|-[1-4](?! ?[^\W\d])))(?![0-9]|[.,][0-9])"
-_WORD = re.compile(rf"(° ?[CF]\b|[°%‰'\"]|[^\W\d_]+)(?:{_EXPONENT})?")
+_WORD = re.compile(rf"(° ?[CFK]\b|[°%‰'\"]|[^\W\d_]+)(?:{_EXPONENT})?")
 _PER = re.compile(r"(?:1|U|Umdr\.?|rev|r)? ?(?:/|per |pro ) ?")
 _JOINT = re.compile(r" ?(/|per |pro ) ?| ?([*.]) ?|[- ]")
 _CLOSE = re.compile(rf" ?\)(?:{_EXPONENT})?")
