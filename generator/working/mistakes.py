@@ -27,6 +27,7 @@ NO_PARALLEL_AXIS_TERM = Mistake(
         "The parallel-axis terms are missing: each part adds its area times its distances from the centroid.",
         "Die Steiner-Anteile fehlen: Jede Teilfläche trägt auch über ihren Abstand vom Schwerpunkt bei.",
     ),
+    shortcut=True,
 )
 WRONG_EDGE_FIBRE = Mistake(
     "wrong-edge-fibre",
@@ -38,10 +39,12 @@ NO_THERMAL_STRAIN = Mistake(
         "The thermal strain is missing from the change in length.",
         "In der Längenänderung fehlt die Wärmedehnung.",
     ),
+    shortcut=True,
 )
 NO_SELF_WEIGHT = Mistake(
     "self-weight-left-out",
     Text("The member's own weight has been left out.", "Das Eigengewicht wurde nicht berücksichtigt."),
+    shortcut=True,
 )
 POLAR_FOR_AXIAL = Mistake(
     "polar-for-axial",
@@ -54,10 +57,12 @@ POLAR_FOR_AXIAL = Mistake(
 RIGID_CLAMPED_PARTS = Mistake(
     "clamped-parts-rigid",
     Text("The clamped parts give way too.", "Auch die verspannten Teile geben nach."),
+    shortcut=True,
 )
 NO_BORE = Mistake(
     "bore-left-out",
     Text("The bore has been left out: the section is hollow.", "Die Bohrung fehlt: Der Querschnitt ist hohl."),
+    shortcut=True,
 )
 SPEED_FOR_OMEGA = Mistake(
     "speed-for-angular-velocity",
