@@ -20,6 +20,7 @@ NO_MISFIT = Mistake(
         "The error in length is missing: the joints move by it as well as by the elastic stretch.",
         "Der Längenfehler fehlt: Die Knoten verschieben sich um ihn zusätzlich zur elastischen Längenänderung.",
     ),
+    shortcut=True,
 )
 SHORTENING_AS_STRETCH = Mistake(
     "shortening-taken-as-stretch",

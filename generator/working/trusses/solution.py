@@ -1,5 +1,6 @@
 """The worked solution of any plane truss, by the method that is taught for its kind (docs/writers/trusses.md)."""
 
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Literal
 
@@ -8,8 +9,9 @@ import sympy as sp
 from generator.exercise.authoring.parts import Mistake
 from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import factors, terms
+from generator.mechanics.plane.solution import Solution
 from generator.mechanics.plane.solver import solve
-from generator.mechanics.plane.structure import Force, Member, Node, Structure
+from generator.mechanics.plane.structure import Force, Member, Misfit, Node, Structure, Temperature
 from generator.working.trusses.deformation import Deformation
 from generator.working.trusses.equations import Form, Ledger, Substitution, form_of, formula, parts_of, written
 from generator.working.trusses.geometry import Geometry, Link, require_truss, restraints_of
@@ -21,10 +23,11 @@ from grader.base.text import Text
 FULLY_RESTRAINED = Mistake(
     "other-bars-taken-as-rigid",
     Text(
-        "This is the force between rigid walls. Here the other bars give way and take up part of the change.",
-        "Das ist die Kraft zwischen starren Wänden. Hier geben die anderen Stäbe nach und nehmen einen Teil der "
+        "This rests on the force between rigid walls. Here the other bars give way and take up part of the change.",
+        "Das beruht auf der Kraft zwischen starren Wänden. Hier geben die anderen Stäbe nach und nehmen einen Teil der "
         "Längenänderung auf.",
     ),
+    shortcut=True,
 )
 ELONGATIONS_ADDED = Mistake(
     "elongations-added-as-vectors",
@@ -33,6 +36,32 @@ ELONGATIONS_ADDED = Mistake(
         "Die Längenänderungen addieren sich nicht wie Vektoren. Jede ist die Projektion der Verschiebung auf "
         "ihren Stab.",
     ),
+)
+NO_REDUNDANT = Mistake(
+    "redundant-left-out",
+    Text(
+        "This solves a determinate truss, with a bar or a support left out. They all take part in carrying the load.",
+        "So wurde ein statisch bestimmtes Fachwerk gerechnet, dem ein Stab oder ein Lager fehlt. Es tragen aber "
+        "alle mit.",
+    ),
+    shortcut=True,
+)
+MISFIT_IGNORED = Mistake(
+    "misfit-ignored",
+    Text(
+        "The error in length has been ignored. In an indeterminate truss it changes the forces too.",
+        "Der Längenfehler wurde nicht berücksichtigt. Im statisch unbestimmten Stabwerk ändert er auch die Kräfte.",
+    ),
+    shortcut=True,
+)
+TEMPERATURE_IGNORED = Mistake(
+    "temperature-ignored",
+    Text(
+        "The change in temperature has been ignored. In an indeterminate truss it changes the forces too.",
+        "Die Temperaturänderung wurde nicht berücksichtigt. Im statisch unbestimmten Stabwerk ändert sie auch die "
+        "Kräfte.",
+    ),
+    shortcut=True,
 )
 
 Axis = Literal["x", "y"]
@@ -123,7 +152,8 @@ class TrussWorking:
                         "Die Stabkraft verteilt sich gleichmäßig über den Querschnitt.",
                     )
                 )
-            self._others[bar] = self._p.let(self._ledger.free_name(f"sigma_{bar.name}"), force / bar.A, unit)
+            name, solved = self._ledger.free_name(f"sigma_{bar.name}"), self._solution.member(bar).N()
+            self._others[bar] = self._p.let(name, force / bar.A, unit, expect=solved / bar.A)
         return self._others[bar]
 
     def elongation(self, bar: Member | str) -> sp.Symbol:
@@ -169,6 +199,16 @@ class TrussWorking:
     def _joints(self) -> Joints:
         return Joints(self._geometry, self._loads, self._forces, self._define, kept=self._geometry.redundants)
 
+    @cached_property
+    def _without_strains(self) -> dict[Mistake, Solution]:
+        """The indeterminate truss under its forces, as solved by one who ignores the misfit or the temperature."""
+        loads = self._structure.loads
+        return {
+            mistake: solve(self._structure.replace(loads=[load for load in loads if not isinstance(load, kind)]))
+            for mistake, kind in ((MISFIT_IGNORED, Misfit), (TEMPERATURE_IGNORED, Temperature))
+            if self._loads and self._geometry.redundants and any(isinstance(load, kind) for load in loads)
+        }
+
     def _turns_to(self, topic: str) -> bool:
         """Whether a new step is due, because the last one was about something else."""
         previous, self._topic = self._topic, topic
@@ -177,25 +217,20 @@ class TrussWorking:
     def _define(self, symbol: sp.Symbol, value: sp.Expr) -> None:
         """Give a force or a displacement its formula, held against the solver."""
         if link := next((link for link, force in self._forces.items() if force == symbol), None):
-            self._ledger.let(symbol, value, self._force_unit, expect=self._expected(link))
+            self._let(symbol, value, self._force_unit, lambda solution: _force_in(solution, link))
         else:
             node, axis = next(key for key, moved in self._deformation.displacements.items() if moved == symbol)
-            moved = self._solution.displacement(node)
-            self._ledger.let(symbol, value, self._unit, expect=(moved.x, moved.y)[axis])
-        self._known.add(symbol)
+            self._let(symbol, value, self._unit, lambda solution: getattr(solution.displacement(node), "xy"[axis]))
+
+    def _let(self, symbol: sp.Symbol, value: sp.Expr, unit: str, read: Callable[[Solution], sp.Expr | None]) -> None:
+        """``read`` takes the same quantity from a solver's result."""
+        self._known.add(self._ledger.let(symbol, value, unit, expect=read(self._solution)))
+        for mistake, solution in self._without_strains.items():
+            if (wrong := read(solution)) is not None:
+                self._p.mistake(mistake, {symbol: wrong})
 
     def _settle(self, force: sp.Symbol, value: sp.Expr) -> None:
         self._joints.equations.settle(force, value)
-
-    def _expected(self, link: Link) -> sp.Expr | None:
-        if isinstance(link, Member):
-            return self._solution.member(link).N()
-        if len(link.support.lines) == 1:
-            return self._solution.support_force(link.support)
-        if sum(support.at == link.support.at for support in self._structure.supports) > 1:
-            return None
-        reaction = self._solution.reaction(link.support.at)
-        return reaction.x * link.line[0] + reaction.y * link.line[1]
 
     def _write_forces(self) -> None:
         redundants, moving = self._geometry.redundants, self._deformation.moving
@@ -205,12 +240,21 @@ class TrussWorking:
             self._joints.write_bars()
         elif plain and len(redundants) == 1 and len(moving) <= 2:
             self._write_by_compatibility(redundants[0])
+            self._declare_redundants(only=())
         elif plain and elastic and len(moving) == 2 and self._geometry.free_nodes == [moving[0][0]]:
             self._write_by_displacements(moving[0][0])
         else:
             force_method(self._deformation, self._forces, self._settle, (self._force_unit, self._unit))
+            # The strain energy is least at the true redundants, so a wrong one may hardly move the loaded joint.
+            self._declare_redundants(only=self._forces.values())
         if any(self._forces[bar] not in self._known for bar in self._structure.members):
             raise InputError("Rigid bars leave the forces of this truss open. Give each bar its E and A.")
+
+    def _declare_redundants(self, only: Iterable[sp.Symbol]) -> None:
+        redundants = [self._forces[link] for link in self._geometry.redundants if self._forces[link] in self._known]
+        self._p.redundant(*redundants)
+        if self._loads:
+            self._p.mistake(NO_REDUNDANT, dict.fromkeys(redundants, 0), only=only)
 
     def _write_by_compatibility(self, redundant: Link) -> None:
         """Equilibrium, material law and kinematics, brought down to one equation for the redundant."""
@@ -231,7 +275,7 @@ class TrussWorking:
         for bar in bars:
             self._write_elongation(bar)
         p.step(Text("Displacements", "Verschiebungen"))
-        self._write_displacements({link: form for link, form in kinematics.items() if link != redundant})
+        self._write_displacements(kinematics)
 
     def _write_redundant(self, X: sp.Symbol) -> None:
         p, deformation, carried = self._p, self._deformation, self._joints.equations.carried
@@ -318,16 +362,21 @@ class TrussWorking:
             loads = formula({q: -c for q, c in form.items() if q not in moved})
             p.equation(written({q: form[q] for q in moved if q in form}), loads, label=label)
         Substitution(ledger, moved, self._define).take(equations)
+        p.redundant(*moved)
         p.step(Text("Bar forces", "Stabkräfte"))
         for bar in bars:
-            self._known.add(ledger.let(deformation.elongations[bar], written(deformation.projection(bar)), self._unit))
+            self._define_elongation(bar, written(deformation.projection(bar)))
             self._settle(self._forces[bar], laws[bar])
 
     def _write_elongation(self, bar: Member) -> None:
         deformation = self._deformation
         force = sp.S.Zero if self._ledger.is_zero(self._forces[bar]) else self._forces[bar]
-        law, mistakes = deformation.law(bar, force), deformation.mistakes(bar, force)
-        self._known.add(self._ledger.let(deformation.elongations[bar], law, self._unit, mistakes=mistakes))
+        self._define_elongation(bar, deformation.law(bar, force))
+        for mistake, wrong in deformation.mistakes(bar, force).items():
+            self._p.mistake(mistake, {deformation.elongations[bar]: wrong})
+
+    def _define_elongation(self, bar: Member, value: sp.Expr) -> None:
+        self._let(self._deformation.elongations[bar], value, self._unit, lambda solution: _elongation_in(solution, bar))
 
     def _write_displacements(self, kinematics: dict[Link, Form]) -> None:
         deformation = self._deformation
@@ -335,10 +384,29 @@ class TrussWorking:
             Text("The kinematics, solved for the displacements:", "Die Kinematik, nach den Verschiebungen aufgelöst:")
         )
         moved = [deformation.displacements[key] for key in deformation.moving]
-        Substitution(self._ledger, moved, self._define).take(kinematics.values())
+        needed = [form for link, form in kinematics.items() if link not in self._geometry.redundants]
+        Substitution(self._ledger, moved, self._define).take(needed)
         if len(moved) == len(self._structure.members) == 2:
             changes = [(deformation.elongations[bar], deformation.projection(bar)) for bar in self._structure.members]
             self._p.mistake(ELONGATIONS_ADDED, {u: sum(c * form.get(u, 0) for c, form in changes) for u in moved})
+
+
+def _force_in(solution: Solution, link: Link) -> sp.Expr | None:
+    if isinstance(link, Member):
+        return solution.member(link).N()
+    if len(link.support.lines) == 1:
+        return solution.support_force(link.support)
+    if sum(support.at == link.support.at for support in solution.structure.supports) > 1:
+        return None
+    reaction = solution.reaction(link.support.at)
+    return reaction.x * link.line[0] + reaction.y * link.line[1]
+
+
+def _elongation_in(solution: Solution, bar: Member) -> sp.Expr:
+    """How far the joints move apart. The terms stay apart, so that rounding is judged by the largest."""
+    start, end = solution.displacement(bar.start), solution.displacement(bar.end)
+    cos, sin = bar.direction
+    return terms(end.x * cos, end.y * sin, -start.x * cos, -start.y * sin)
 
 
 def _is_handy(factor: sp.Expr) -> bool:
