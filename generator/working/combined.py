@@ -2,6 +2,7 @@
 
 import sympy as sp
 
+from generator.exercise.authoring.parts import Mistake
 from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import factors, root, terms, whole
 from generator.mechanics.stress import Stress
@@ -11,6 +12,22 @@ from generator.working.stress import OTHER_HYPOTHESIS, STRESSES_ADDED
 from grader.base.errors import InputError
 from grader.base.text import Text
 
+NO_TORSION = Mistake(
+    "torsion-left-out",
+    Text(
+        "The bar is twisted as well as bent; the torque is missing.",
+        "Der Stab wird auch tordiert, nicht nur gebogen; das Torsionsmoment fehlt.",
+    ),
+    shortcut=True,
+)
+NO_BENDING = Mistake(
+    "bending-left-out",
+    Text(
+        "The bar is bent as well as twisted; the bending moment is missing.",
+        "Der Stab wird auch gebogen, nicht nur tordiert; das Biegemoment fehlt.",
+    ),
+    shortcut=True,
+)
 HYPOTHESES = {
     "rankine": Text("Rankine", "Normalspannungshypothese"),
     "tresca": Text("Tresca", "Schubspannungshypothese"),
@@ -45,4 +62,5 @@ def equivalent_moment(p: Problem, bending: sp.Expr, torque: sp.Expr, hypothesis:
     right, other = (state.tresca, state.von_mises)[:: 1 if hypothesis == "tresca" else -1]
     formula = root(terms(bending**2, factors(weights[hypothesis], torque**2)))
     mistakes = {OTHER_HYPOTHESIS: other, STRESSES_ADDED: abs(bending) + abs(torque) / 2}
+    mistakes |= {NO_TORSION: abs(bending), NO_BENDING: sp.sqrt(weights[hypothesis]) * abs(torque)}
     return p.let("M_eq", formula, "N*m", expect=right, mistakes=mistakes, positive=True)

@@ -31,6 +31,7 @@ NO_THIRD_STRESS = Mistake(
         "The third principal stress is zero, and it counts: here it is the largest or the smallest of the three.",
         "Die dritte Hauptspannung ist null und zählt mit: Hier ist sie die größte oder die kleinste der drei.",
     ),
+    shortcut=True,
 )
 OTHER_HYPOTHESIS = Mistake(
     "other-strength-hypothesis",
@@ -59,6 +60,7 @@ NO_POISSON_EFFECT = Mistake(
         "This is Hooke's law for one axis. A stress also strains the material across its own direction.",
         "Das ist das einachsige Hookesche Gesetz. Eine Spannung dehnt den Werkstoff auch quer zu ihrer Richtung.",
     ),
+    shortcut=True,
 )
 POISSON_SIGN = Mistake(
     "sign-of-lateral-strain",
@@ -66,6 +68,11 @@ POISSON_SIGN = Mistake(
         "The term with Poisson's ratio has the wrong sign: tension shortens the material across its direction.",
         "Der Term mit der Querkontraktionszahl hat das falsche Vorzeichen: Zug verkürzt den Werkstoff in Querrichtung.",
     ),
+)
+NO_SHEAR = Mistake(
+    "shear-stress-left-out",
+    Text("The shear stress has been left out.", "Die Schubspannung wurde nicht berücksichtigt."),
+    shortcut=True,
 )
 
 
@@ -95,6 +102,7 @@ def normal_stress_on_cut(p: Problem, state: Stress, angle: sp.Expr, name: str = 
         return terms(mean, factors(half, sp.cos(by)), tau * sp.sin(by))
 
     mistakes = {SINGLE_ANGLE: turned(angle), TURNED_THE_WRONG_WAY: turned(-2 * angle)}
+    mistakes[NO_SHEAR] = mean + half * sp.cos(2 * angle)
     return p.let(name, turned(2 * angle), "MPa", expect=state.turned(sp.deg(angle)).sigma_x, mistakes=mistakes)
 
 
@@ -112,7 +120,7 @@ def principal_stresses(p: Problem, state: Stress) -> Pair:
     )
     centre = p.let("sigma_M", mean, "MPa")
     whole = sp.sqrt((x - y) ** 2 + tau**2)
-    radius = p.let("tau_R", root(terms(half**2, tau**2)), "MPa", mistakes={NOT_HALVED: whole})
+    radius = p.let("tau_R", root(terms(half**2, tau**2)), "MPa", mistakes={NOT_HALVED: whole, NO_SHEAR: abs(half)})
     return (
         p.let("sigma_1", terms(centre, radius), "MPa", expect=state.sigma_1),
         p.let("sigma_2", terms(centre, -radius), "MPa", expect=state.sigma_2),
@@ -137,6 +145,7 @@ def principal_direction(p: Problem, state: Stress) -> sp.Symbol:
     )
     angle = factors(sp.S.Half, double)
     mistakes = {OTHER_PRINCIPAL_AXIS: angle + sp.pi / 2 if along == "x" else angle, SINGLE_ANGLE: double}
+    mistakes[NO_SHEAR] = 0 if along == "x" else sp.pi / 2
     if along == "y":
         right_angle = p.name("90°", sp.pi / 2, "deg")
         angle = terms(angle, -right_angle if p.decide(tau < 0) else right_angle)
@@ -198,7 +207,8 @@ def _rankine(p: Problem, state: Stress, principal: Pair | None, name: str) -> sp
         return p.let(name, principal[0] if pulled else -principal[1], "MPa", expect=state.rankine)
     sigma = x + y
     formula = terms(sigma if pulled else -sigma, root(terms(sigma**2, 4 * tau**2))) / 2
-    return p.let(name, formula, "MPa", expect=state.rankine, mistakes={STRESSES_ADDED: abs(sigma) + abs(tau)})
+    mistakes = {STRESSES_ADDED: abs(sigma) + abs(tau), NO_SHEAR: abs(sigma)}
+    return p.let(name, formula, "MPa", expect=state.rankine, mistakes=mistakes)
 
 
 def _tresca(p: Problem, state: Stress, principal: Pair | None, name: str) -> sp.Symbol:
@@ -213,7 +223,7 @@ def _tresca(p: Problem, state: Stress, principal: Pair | None, name: str) -> sp.
         formula, mistakes = _largest_difference(p, principal), {NO_THIRD_STRESS: principal[0] - principal[1]}
     else:
         formula = root(terms((x + y) ** 2, 4 * tau**2))
-        mistakes = {OTHER_HYPOTHESIS: state.von_mises, STRESSES_ADDED: abs(x + y) + abs(tau)}
+        mistakes = {OTHER_HYPOTHESIS: state.von_mises, STRESSES_ADDED: abs(x + y) + abs(tau), NO_SHEAR: abs(x + y)}
     return p.let(name, formula, "MPa", expect=state.tresca, mistakes=mistakes)
 
 
@@ -226,6 +236,8 @@ def _von_mises(p: Problem, state: Stress, principal: Pair | None, name: str) -> 
     )
     x, y, tau = (*principal, sp.S.Zero) if principal else _components(state)
     mistakes = {OTHER_HYPOTHESIS: state.tresca}
+    if tau != 0:
+        mistakes[NO_SHEAR] = Stress(x, y).von_mises
     if x * y == 0:
         mistakes[STRESSES_ADDED] = abs(x + y) + abs(tau)
     else:

@@ -43,6 +43,7 @@ NEAREST_TORQUE = Mistake(
         "A segment carries the sum of all torques on one side of the cut, not only the nearest one.",
         "Ein Abschnitt überträgt die Summe aller Momente auf einer Seite des Schnitts, nicht nur das nächstgelegene.",
     ),
+    shortcut=True,
 )
 ONE_SEGMENT = Mistake(
     "twists-not-summed",
@@ -51,6 +52,7 @@ ONE_SEGMENT = Mistake(
         "Das ist die Verdrehung eines Abschnitts. Der Drehwinkel summiert sich über alle Abschnitte ab der "
         "Einspannung.",
     ),
+    shortcut=True,
 )
 NO_STIFFNESS = Mistake(
     "torsional-stiffness-left-out",
@@ -58,6 +60,15 @@ NO_STIFFNESS = Mistake(
         "The torque is shared by torsional stiffness, which depends on material, section and length.",
         "Das Moment verteilt sich nach den Drehsteifigkeiten; in sie gehen Werkstoff, Querschnitt und Länge ein.",
     ),
+    shortcut=True,
+)
+ONE_PART = Mistake(
+    "torque-not-shared",
+    Text(
+        "The torque is shared: the other part has to twist as well, and so takes some of it.",
+        "Das Moment teilt sich auf: Auch der andere Teil muss sich verdrehen und übernimmt daher einen Anteil.",
+    ),
+    shortcut=True,
 )
 
 
@@ -219,7 +230,9 @@ def _redundant_torque(p: Problem, shaft: Shaft, beyond: Sequence[sp.Expr], const
     two_springs = len(stiffnesses) == 2 and beyond[1] == 0
     formula = -factors(stiffnesses[1] / terms(*stiffnesses), beyond[0]) if two_springs else solved(stiffnesses)
     by_length = solved([1 / segment.length for segment in shaft.segments])
-    return p.let(reaction, formula, "N*m", expect=solve_shaft(shaft).reactions[end], mistakes={NO_STIFFNESS: by_length})
+    p.redundant(reaction)
+    mistakes = {NO_STIFFNESS: by_length, ONE_PART: 0}
+    return p.let(reaction, formula, "N*m", expect=solve_shaft(shaft).reactions[end], mistakes=mistakes)
 
 
 def _stiffnesses(p: Problem, segments: Sequence[Segment], constants: Sequence[sp.Expr]) -> list[sp.Symbol]:
@@ -254,6 +267,8 @@ def parallel_torques(
     for M_T, c, expected in zip(torques, stiffnesses, share_torque(torque, segments), strict=True):
         share = factors(c / terms(*stiffnesses), torque)
         p.let(M_T, share, "N*m", expect=expected, mistakes={NO_STIFFNESS: torque / len(segments)})
+    p.redundant(*torques[:-1])
+    p.mistake(ONE_PART, dict.fromkeys(torques, 0) | {torques[0]: torque})
     return tuple(torques)
 
 
