@@ -2,7 +2,24 @@
 
 import sympy as sp
 
-from loadcase import Mistake, Problem, Text, exercise, steps, terms
+from loadcase import (
+    Bar,
+    Circle,
+    Force,
+    Mistake,
+    Node,
+    Pin,
+    Problem,
+    Roller,
+    Section,
+    Structure,
+    Text,
+    exercise,
+    solve,
+    solve_section,
+    steps,
+    terms,
+)
 from loadcase.figures import Sketch, drawing
 
 BY_AREA = Mistake(
@@ -11,10 +28,20 @@ BY_AREA = Mistake(
         "The load is shared in proportion to EA, not to the areas.",
         "Die Last verteilt sich im Verhältnis der Dehnsteifigkeiten EA, nicht der Flächen.",
     ),
+    shortcut=True,
 )
 ONE_WALL = Mistake(
     "wall-taken-once", Text("The core is smaller by two wall thicknesses.", "Der Kern ist um zwei Wanddicken kleiner.")
 )
+NO_CORE = Mistake(
+    "core-left-out",
+    Text(
+        "The concrete is shortened too, so it carries part of the load.",
+        "Auch der Beton wird gestaucht und trägt daher einen Teil der Last.",
+    ),
+    shortcut=True,
+)
+DISC = solve_section(Section([Circle((0, 0), 0.5)])).A  # of diameter 1, for the checks
 
 
 @exercise(Text("Composite column", "Verbundstütze"), topic="bars", level=1, minutes=15, symbolic=True)
@@ -63,6 +90,12 @@ def composite_column(p: Problem) -> None:
         )
     )
 
+    whole, inside = ((DISC if is_round else 1) * width**2 for width in (a, 2 * core))
+    foot, head = Node("A", 0), Node("B", h)
+    bars = [Bar(foot, head, E=E_1, A=whole - inside, name="1"), Bar(foot, head, E=E_2, A=inside, name="2")]
+    solution = solve(Structure(bars, [Pin(at=foot), Roller(at=head)], [Force(at=head, x=-F)]))
+    in_tube, in_core = (solution.member(bar).N() for bar in bars)
+
     p.step(Text("Areas", "Querschnittsflächen"))
     fill = sp.pi / 4 if is_round else 1
     A_2 = p.let("A_2", fill * terms(a, -2 * t) ** 2, "mm^2", positive=True, mistakes={ONE_WALL: fill * (a - t) ** 2})
@@ -77,17 +110,22 @@ def composite_column(p: Problem) -> None:
     )
     p.equation(N_1 + N_2, -F)
     p.equation(N_1 * h / (E_1 * A_1), N_2 * h / (E_2 * A_2))
-    p.let(N_1, -F * E_1 * A_1 / terms(E_1 * A_1, E_2 * A_2), "kN", mistakes={BY_AREA: -F * A_1 / (A_1 + A_2)})
+    wrong = {BY_AREA: -F * A_1 / (A_1 + A_2), NO_CORE: -F}
+    p.let(N_1, -F * E_1 * A_1 / terms(E_1 * A_1, E_2 * A_2), "kN", expect=in_tube, mistakes=wrong)
+    p.redundant(N_1)
     p.let(N_2, terms(-F, -N_1), "kN")
     p.step(Text("Stresses and change in length", "Spannungen und Längenänderung"))
-    sigma_1, sigma_2 = (
-        p.let("sigma_1", N_1 / A_1, "MPa"),
-        p.let("sigma_2", N_2 / A_2, "MPa", expect=N_1 * E_2 / (E_1 * A_1)),
-    )
-    change = p.let("Deltah", sigma_1 * h / E_1, "mm", expect=-F * h / (E_1 * A_1 + E_2 * A_2))
+    sigma_1 = p.let("sigma_1", N_1 / A_1, "MPa", expect=in_tube / bars[0].A)
+    sigma_2 = p.let("sigma_2", N_2 / A_2, "MPa", expect=in_core / bars[1].A)
+    change = p.let("Deltah", sigma_1 * h / E_1, "mm", expect=solution.displacement(head).x)
 
     p.require(-sigma_2 < 16e6, -sigma_2 > 5e6, h > 3 * a)
-    p.ask(N_1, Text("Find the normal force in the tube.", "Bestimmen Sie die Normalkraft im Rohr."), weight=3)
-    p.ask(sigma_1, Text("Find the stress in the tube.", "Bestimmen Sie die Spannung im Rohr."))
-    p.ask(sigma_2, Text("Find the stress in the concrete.", "Bestimmen Sie die Spannung im Beton."))
+    p.ask(
+        N_1,
+        Text("Find the normal force in the tube.", "Bestimmen Sie die Normalkraft im Rohr."),
+        weight=3,
+        sense="tension",
+    )
+    p.ask(sigma_1, Text("Find the stress in the tube.", "Bestimmen Sie die Spannung im Rohr."), sense="tension")
+    p.ask(sigma_2, Text("Find the stress in the concrete.", "Bestimmen Sie die Spannung im Beton."), sense="tension")
     p.ask(change, Text("Find the change in height.", "Bestimmen Sie die Höhenänderung der Stütze."))

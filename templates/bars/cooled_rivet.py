@@ -2,9 +2,27 @@
 
 import sympy as sp
 
-from loadcase import Problem, Text, exercise, steps, terms
+from loadcase import (
+    Bar,
+    Circle,
+    Node,
+    Pin,
+    Problem,
+    Roller,
+    Section,
+    Structure,
+    Temperature,
+    Text,
+    exercise,
+    solve,
+    solve_section,
+    steps,
+    terms,
+)
 from loadcase.figures import Sketch, drawing
 from loadcase.working.mistakes import NO_BORE, RIGID_CLAMPED_PARTS
+
+DISC = solve_section(Section([Circle((0, 0), 0.5)])).A  # of diameter 1, for the checks
 
 
 @exercise(Text("Cooling rivet", "Abkühlender Niet"), topic="bars", level=2, minutes=15, symbolic=True)
@@ -53,6 +71,14 @@ def cooled_rivet(p: Problem) -> None:
     p.figure(figure)
     p.convention(Text("Tension and elongation are positive.", "Zug und Verlängerung zählen positiv."))
 
+    # As a check, rivet and sleeves are laid end to end between two walls. The sleeves are then pulled, not pressed.
+    nodes = [Node(name, n * l) for name, n in zip("ABCD", (0, 2, 3, 4), strict=True)]
+    rivet = Bar(nodes[0], nodes[1], E=E_R, A=DISC * d**2, alpha=alpha)
+    sleeves = [Bar(nodes[i + 1], nodes[i + 2], E=E[i], A=DISC * (D[i] ** 2 - d**2)) for i in (0, 1)]
+    supports = [Pin(at=nodes[0]), Roller(at=nodes[1]), Roller(at=nodes[2]), Pin(at=nodes[3])]
+    solution = solve(Structure([rivet, *sleeves], supports, [Temperature(on=rivet, change=cold - hot)]))
+    solved = solution.member(rivet).N()
+
     p.step(Text("Areas", "Querschnittsflächen"))
     A_R = p.let("A_R", sp.pi * d**2 / 4, "mm^2", positive=True)
     A = [p.let(f"A_{i}", sp.pi * terms(D[i - 1] ** 2, -(d**2)) / 4, "mm^2", positive=True) for i in (1, 2)]
@@ -78,15 +104,22 @@ def cooled_rivet(p: Problem) -> None:
     )
     p.equation(changes[0], terms(*changes[1:]))
     give = terms(2 / (E_R * A_R), 1 / (E[0] * A[0]), 1 / (E[1] * A[1]))
-    p.let(F, 2 * shrinkage / give, "kN", mistakes={RIGID_CLAMPED_PARTS: E_R * A_R * shrinkage})
+    p.let(F, 2 * shrinkage / give, "kN", expect=solved, mistakes={RIGID_CLAMPED_PARTS: E_R * A_R * shrinkage})
+    p.redundant(F)
     p.step(Text("Stresses and change in length", "Spannungen und Längenänderung"))
-    sigma, sigma_2 = p.let("sigma_R", F / A_R, "MPa"), p.let("sigma_2", -F / A[1], "MPa")
-    change = p.let("Deltal", terms(*laws[1:]), "mm", expect=changes[0])
+    sigma = p.let("sigma_R", F / A_R, "MPa", expect=solved / rivet.A)
+    sigma_2 = p.let("sigma_2", -F / A[1], "MPa", expect=-solved / sleeves[1].A)
+    change = p.let("Deltal", terms(*laws[1:]), "mm", expect=solution.displacement(nodes[1]).x)
 
     p.require(sigma < 420e6, -sigma_2 < 160e6, F / A[0] < 200e6)
-    p.ask(F, Text("Find the tensile force in the rivet.", "Bestimmen Sie die Zugkraft im Niet."), weight=3)
-    p.ask(sigma, Text("Find the stress in the rivet.", "Bestimmen Sie die Spannung im Niet."))
-    p.ask(sigma_2, Text("Find the stress in sleeve 2.", "Bestimmen Sie die Spannung in der Hülse 2."))
+    p.ask(
+        F,
+        Text("Find the tensile force in the rivet.", "Bestimmen Sie die Zugkraft im Niet."),
+        weight=3,
+        sense="tension",
+    )
+    p.ask(sigma, Text("Find the stress in the rivet.", "Bestimmen Sie die Spannung im Niet."), sense="tension")
+    p.ask(sigma_2, Text("Find the stress in sleeve 2.", "Bestimmen Sie die Spannung in der Hülse 2."), sense="tension")
     p.ask(
         change,
         Text(

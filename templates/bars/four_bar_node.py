@@ -13,6 +13,7 @@ TENSION_ONLY = Mistake(
         "The bars in compression carry load too: in each direction, two bars resist the displacement.",
         "Auch die Druckstäbe tragen mit: In jeder Richtung behindern zwei Stäbe die Verschiebung.",
     ),
+    shortcut=True,
 )
 
 
@@ -54,6 +55,7 @@ def four_bar_node(p: Problem) -> None:
     u, v = truss.displacement(K, "x"), truss.displacement(K, "y")
     p.mistake(SINE_FOR_COSINE, {alpha: pi / 2 - alpha})
     p.mistake(TENSION_ONLY, {u: load.x * (a if right > 0 else b) / (E * A), v: load.y * (c if up > 0 else d) / (E * A)})
+    p.mistake(TENSION_ONLY, {truss.force("2" if right > 0 else "1"): 0, truss.force("4" if up > 0 else "3"): 0})
     p.require(*(abs(truss.force(bar)) / A < 0.7 * metal.strength for bar in bars))
 
     p.ask(
@@ -62,7 +64,7 @@ def four_bar_node(p: Problem) -> None:
             "Find the horizontal displacement of K (positive to the right).",
             "Bestimmen Sie die Horizontalverschiebung von K (positiv nach rechts).",
         ),
-        weight=2,
+        weight=4,
     )
     p.ask(
         v,
@@ -70,7 +72,11 @@ def four_bar_node(p: Problem) -> None:
             "Find the vertical displacement of K (positive upwards).",
             "Bestimmen Sie die Vertikalverschiebung von K (positiv nach oben).",
         ),
-        weight=2,
+        weight=4,
     )
     for name in "14":
-        p.ask(truss.force(name), Text(f"Find the force in bar {name}.", f"Bestimmen Sie die Kraft in Stab {name}."))
+        p.ask(
+            truss.force(name),
+            Text(f"Find the force in bar {name}.", f"Bestimmen Sie die Kraft in Stab {name}."),
+            sense="tension",
+        )

@@ -2,7 +2,21 @@
 
 import sympy as sp
 
-from loadcase import Mistake, Problem, Text, exercise, steps, terms
+from loadcase import (
+    Beam,
+    Clamp,
+    Force,
+    LineLoad,
+    Mistake,
+    Node,
+    Problem,
+    Structure,
+    Text,
+    exercise,
+    solve,
+    steps,
+    terms,
+)
 from loadcase.figures import Sketch, drawing
 from loadcase.working.mistakes import NO_SELF_WEIGHT
 
@@ -12,6 +26,12 @@ WEIGHT_AT_THE_END = Mistake(
         "The rope's weight does not hang at its end: on average, half of it stretches the rope.",
         "Das Seilgewicht hängt nicht am Ende: Im Mittel dehnt nur seine Hälfte das Seil.",
     ),
+    shortcut=True,
+)
+NO_CAGE = Mistake(
+    "cage-left-out",
+    Text("The weight of the cage has been left out.", "Das Gewicht des Korbs wurde nicht berücksichtigt."),
+    shortcut=True,
 )
 
 
@@ -19,7 +39,7 @@ WEIGHT_AT_THE_END = Mistake(
     Text("Rope under its own weight", "Seil unter Eigengewicht"), topic="bars", level=2, minutes=15, symbolic=True
 )
 def hanging_rope(p: Problem) -> None:
-    loaded = p.choose("end", ["loaded", "free"]) == "loaded"
+    loaded = p.choose("end", ["loaded", "free"], difficulty=True) == "loaded"
     l, A = p.given("l", "m", steps(300, 1500, 25)), p.given("A", "mm^2", steps(100, 600, 25))
     m = p.given("m", "kg", steps(1000, 8000, 250)) if loaded else sp.Integer(0)
     E, rho = p.given("E", "GPa", steps(100, 140, 10)), p.given("rho", "kg/m^3", 7850)
@@ -54,6 +74,11 @@ def hanging_rope(p: Problem) -> None:
     )
     p.figure(figure)
 
+    end, hook = Node("B", 0, 0), Node("A", 0, l)
+    rope = Beam(end, hook, E=E, A=A)
+    bare = Structure([rope], [Clamp(at=hook)], [LineLoad(on=rope, y=-rho * g * A)])
+    solution = solve(bare.replace(loads=[*bare.loads, Force(at=end, y=-m * g)]))
+
     p.step(Text("Normal force and stress", "Normalkraft und Spannung"))
     p.explain(
         Text(
@@ -62,9 +87,14 @@ def hanging_rope(p: Problem) -> None:
         )
     )
     force = terms(m * g, rho * g * A * x)
-    N = p.let("N(x)", force, "kN")
-    top = p.let("N_max", force.subs(x, l), "kN", mistakes={NO_SELF_WEIGHT: m * g} if loaded else None)
-    sigma = p.let("sigma_max", top / A, "MPa")
+    N = p.let("N(x)", force, "kN", expect=solution.member(rope).N(x))
+    top = p.let("N_max", force.subs(x, l), "kN")
+    sigma = p.let("sigma_max", top / A, "MPa", expect=solution.reaction(hook).y / A)
+    p.follows(sigma, N / A, "value", x, l)
+    p.follows(sigma, N / A, "peak", x)
+    if loaded:
+        p.mistake(NO_SELF_WEIGHT, {N: m * g, top: m * g})
+        p.mistake(NO_CAGE, {m: 0})
     p.step(Text("Elongation", "Verlängerung"))
     p.explain(
         Text(
@@ -74,7 +104,9 @@ def hanging_rope(p: Problem) -> None:
     )
     wrong = {WEIGHT_AT_THE_END: top * l / (E * A), NO_SELF_WEIGHT: m * g * l / (E * A)}
     law = sp.Integral(force / (E * A), (x, 0, l))
-    stretch = p.let("Deltal", terms(m * g * l / (E * A), rho * g * l**2 / (2 * E)), "mm", law=law, mistakes=wrong)
+    formula = terms(m * g * l / (E * A), rho * g * l**2 / (2 * E))
+    stretch = p.let("Deltal", formula, "mm", law=law, expect=-solution.displacement(end).y, mistakes=wrong)
+    p.follows(stretch, N / (E * A), "integral", x)
     p.step(Text("Breaking length", "Reißlänge"))
     p.explain(
         Text(
@@ -82,12 +114,17 @@ def hanging_rope(p: Problem) -> None:
             "Das Seil allein reißt, wenn $rho g l_R$ die Zugfestigkeit erreicht, unabhängig vom Querschnitt.",
         )
     )
-    breaking = p.let("l_R", R_m / (rho * g), "m")
+    breaking = p.let("l_R", R_m / (rho * g), "m", expect=l * R_m * A / solve(bare).reaction(hook).y)
 
     p.require(sigma < R_m / 5)
-    p.ask(N, Text("Give the normal force as a function of $x$.", "Geben Sie die Normalkraft als Funktion von $x$ an."))
-    p.ask(sigma, Text("Find the largest stress.", "Bestimmen Sie die größte Spannung."))
-    p.ask(stretch, Text("By how much does the rope stretch?", "Um wie viel verlängert sich das Seil?"), weight=2)
+    p.ask(
+        N,
+        Text("Give the normal force as a function of $x$.", "Geben Sie die Normalkraft als Funktion von $x$ an."),
+        weight=2,
+        sense="tension",
+    )
+    p.ask(sigma, Text("Find the largest stress.", "Bestimmen Sie die größte Spannung."), sense="tension")
+    p.ask(stretch, Text("By how much does the rope stretch?", "Um wie viel verlängert sich das Seil?"), weight=3)
     p.ask(
         breaking,
         Text(

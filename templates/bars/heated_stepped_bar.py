@@ -23,8 +23,16 @@ from loadcase.working.mistakes import NO_THERMAL_STRAIN
 NO_ELASTIC_STRAIN = Mistake(
     "elastic-strain-left-out",
     Text("The shortening by the normal force is missing.", "Die Stauchung durch die Normalkraft fehlt."),
+    shortcut=True,
 )
-NO_GAP = Mistake("gap-left-out", Text("The gap has been left out.", "Der Spalt wurde nicht berücksichtigt."))
+NO_GAP = Mistake(
+    "gap-left-out", Text("The gap has been left out.", "Der Spalt wurde nicht berücksichtigt."), shortcut=True
+)
+RIGID_STEEL = Mistake(
+    "part-2-taken-as-rigid",
+    Text("The normal force shortens part 2 as well.", "Die Normalkraft staucht auch den Abschnitt 2."),
+    shortcut=True,
+)
 HEATED = {
     "both": Text("Both parts are", "Beide Abschnitte werden"),
     "1": Text("Only part 1 is", "Nur der Abschnitt 1 wird"),
@@ -40,7 +48,8 @@ def heated_stepped_bar(p: Problem) -> None:
     A2 = A1 / 2 if p.symbolic else p.given("A_2", "mm^2", steps(400, 700, 50))
     one, two = p.material("aluminium", "brass", "copper", index=1), p.material("steel", index=2)
     rise = p.given("DeltaT", "K", steps(30, 100, 5))
-    gap = p.given("delta", "mm", steps(0.1, 0.3, 0.05)) if p.choose("gap", ["no", "yes"]) == "yes" else sp.Integer(0)
+    has_gap = p.choose("gap", ["no", "yes"], difficulty=True) == "yes"
+    gap = p.given("delta", "mm", steps(0.1, 0.3, 0.05)) if has_gap else sp.Integer(0)
     free = [one.alpha * rise * l1, two.alpha * rise * l2 if heated == "both" else 0]
 
     @drawing(width=80, height=13, to_scale=False)
@@ -96,9 +105,11 @@ def heated_stepped_bar(p: Problem) -> None:
     p.explain(Text("The walls fix the total change in length.", "Die Wände legen die gesamte Längenänderung fest."))
     p.equation(terms(*changes), gap)
     give = terms(l1 / (one.E * A1), l2 / (two.E * A2))
-    p.let(N, -terms(*free, -gap) / give, "kN", expect=-solution.reaction(A).x, mistakes={NO_GAP: -sum(free) / give})
+    wrong = {NO_GAP: -sum(free) / give, RIGID_STEEL: (gap - sum(free)) * one.E * A1 / l1}
+    p.let(N, -terms(*free, -gap) / give, "kN", expect=-solution.reaction(A).x, mistakes=wrong)
+    p.redundant(N)
     p.step(Text("Stress and displacement", "Spannung und Verschiebung"))
-    sigma = p.let("sigma_2", N / A2, "MPa")
+    sigma = p.let("sigma_2", N / A2, "MPa", expect=solution.member(bars[1]).N() / A2)
     p.explain(
         Text("B moves by the change in length of part 1.", "B verschiebt sich um die Längenänderung von Abschnitt 1.")
     )
@@ -106,8 +117,13 @@ def heated_stepped_bar(p: Problem) -> None:
     u = p.let("u_B", laws[0], "mm", expect=solution.displacement(B).x, mistakes=wrong)
 
     p.require(sigma < -25e6, -sigma < 0.8 * two.strength, 0.8 * one.strength > -N / A1)
-    p.ask(N, Text("Find the normal force in the bar.", "Bestimmen Sie die Normalkraft im Stab."), weight=3)
-    p.ask(sigma, Text("Find the stress in part 2.", "Bestimmen Sie die Spannung im Abschnitt 2."))
+    p.ask(
+        N,
+        Text("Find the normal force in the bar.", "Bestimmen Sie die Normalkraft im Stab."),
+        weight=3,
+        sense="tension",
+    )
+    p.ask(sigma, Text("Find the stress in part 2.", "Bestimmen Sie die Spannung im Abschnitt 2."), sense="tension")
     p.ask(
         u,
         Text(

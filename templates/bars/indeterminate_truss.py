@@ -9,8 +9,8 @@ from loadcase.working.trusses import TrussWorking
     Text("Indeterminate truss", "Statisch unbestimmtes Fachwerk"), topic="bars", level=3, minutes=35, symbolic=True
 )
 def indeterminate_truss(p: Problem) -> None:
-    layout = p.choose("layout", ["bracket", "tower"] if p.symbolic else ["bracket", "tower", "roof"])
-    loaded = p.choose("loaded", ["C", "D"])
+    layout = p.choose("layout", ["bracket", "tower"] if p.symbolic else ["bracket", "tower", "roof"], difficulty=True)
+    loaded = p.choose("loaded", ["C", "D"], difficulty=True)
     F = p.given("F", "kN", steps(20, 120, 5))
     if p.symbolic:
         a = p.given("a", "m", steps(0.4, 0.8, 0.1))
@@ -55,7 +55,7 @@ def indeterminate_truss(p: Problem) -> None:
     )
     for name, weight in ("5", 4), ("1", 1), ("3", 1):
         question = Text(f"Find the force in bar {name}.", f"Bestimmen Sie die Kraft in Stab {name}.")
-        p.ask(truss.force(name), question, weight=weight)
+        p.ask(truss.force(name), question, weight=weight, sense="tension")
     p.require(*(abs(truss.force(bar)) / A < 0.7 * metal.strength for bar in bars))
     sideways = Text(
         f"Find the horizontal displacement of {loaded} (positive to the right).",

@@ -55,9 +55,9 @@ def misfit_ropes(p: Problem) -> None:
     p.mistake(WRONG_SENSE, {delta: -delta})
     p.require(S_3 > F / 12, S_2 > F / 12, S_3 / A < 500e6, sigma < 500e6)
 
-    p.ask(S_3, Text("Find the force in rope 3.", "Bestimmen Sie die Kraft in Seil 3."), weight=3)
-    p.ask(S_2, Text("Find the force in rope 2.", "Bestimmen Sie die Kraft in Seil 2."), weight=2)
-    p.ask(sigma, Text("Find the stress in rope 2.", "Bestimmen Sie die Spannung in Seil 2."))
+    p.ask(S_3, Text("Find the force in rope 3.", "Bestimmen Sie die Kraft in Seil 3."), weight=4, sense="tension")
+    p.ask(S_2, Text("Find the force in rope 2.", "Bestimmen Sie die Kraft in Seil 2."), weight=2, sense="tension")
+    p.ask(sigma, Text("Find the stress in rope 2.", "Bestimmen Sie die Spannung in Seil 2."), sense="tension")
     p.ask(
         v,
         Text(

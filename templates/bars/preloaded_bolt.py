@@ -2,7 +2,24 @@
 
 import sympy as sp
 
-from loadcase import Mistake, Problem, Text, exercise, steps, terms
+from loadcase import (
+    Bar,
+    Circle,
+    Misfit,
+    Mistake,
+    Node,
+    Pin,
+    Problem,
+    Roller,
+    Section,
+    Structure,
+    Text,
+    exercise,
+    solve,
+    solve_section,
+    steps,
+    terms,
+)
 from loadcase.figures import Sketch, drawing
 from loadcase.working.mistakes import RADIUS_FOR_DIAMETER, RIGID_CLAMPED_PARTS
 
@@ -10,11 +27,20 @@ ONE_END = Mistake(
     "one-end-only",
     Text("The bolt has two thick ends; both stretch.", "Die Schraube hat zwei dicke Enden; beide dehnen sich."),
 )
+RIGID_ENDS = Mistake(
+    "ends-taken-as-rigid",
+    Text(
+        "The thick ends of the bolt stretch too, not just its neck.",
+        "Auch die dicken Enden der Schraube dehnen sich, nicht nur ihr Schaft.",
+    ),
+    shortcut=True,
+)
+DISC = solve_section(Section([Circle((0, 0), 0.5)])).A  # of diameter 1, for the checks
 
 
 @exercise(Text("Necked-down bolt", "Dehnschraube"), topic="bars", level=2, minutes=15, symbolic=True)
 def preloaded_bolt(p: Problem) -> None:
-    elastic = p.choose("sleeve", ["rigid", "elastic"]) == "elastic"
+    elastic = p.choose("sleeve", ["rigid", "elastic"], difficulty=True) == "elastic"
     d_2 = p.given("d_2", "mm", [12, 16, 20, 24], link="size")
     d_1 = 3 * d_2 / 4 if p.symbolic else p.given("d_1", "mm", [9, 12, 15, 18], link="size")
     pitch = p.given("P", "mm", [1.75, 2, 2.5, 3], link="size")  # metric coarse threads, M12 to M24
@@ -60,11 +86,20 @@ def preloaded_bolt(p: Problem) -> None:
         )
     )
 
+    # As a check, bolt and sleeve are laid end to end between two walls, too short by the rise of the thread.
+    rise = sp.integrate(pitch / (2 * sp.pi), (sp.Symbol("phi"), 0, 2 * sp.pi * turns))
+    nodes = [Node(name, place) for name, place in zip("ABCDE", [*x, 2 * x[3]] if elastic else x, strict=False)]
+    bars = [Bar(nodes[i], nodes[i + 1], E=E, A=DISC * (2 * r[i]) ** 2) for i in range(3)]
+    bars += [Bar(nodes[3], nodes[4], E=E, A=sleeve / E)] if elastic else []
+    supports = [Pin(at=nodes[0]), *(Roller(at=node) for node in nodes[1:-1]), Pin(at=nodes[-1])]
+    solution = solve(Structure(bars, supports, [Misfit(on=bars[0], length=-rise)]))
+    solved = solution.member(bars[1]).N()
+
     p.step(Text("Travel of the nut", "Weg der Mutter"))
     p.explain(
         Text("A full turn moves the nut by one pitch.", "Eine volle Umdrehung bewegt die Mutter um eine Steigung.")
     )
-    travel = p.let("s", turns * pitch, "mm")
+    travel = p.let("s", turns * pitch, "mm", expect=rise)
     p.step(Text("Compliances", "Nachgiebigkeiten"))
     p.explain(
         Text(
@@ -76,7 +111,8 @@ def preloaded_bolt(p: Problem) -> None:
     A_1, A_2 = (p.let(f"A_{i}", sp.pi * d**2 / 4, "mm^2", positive=True) for i, d in ((1, d_1), (2, d_2)))
     p.mistake(RADIUS_FOR_DIAMETER, {A_1: sp.pi * d_1**2, A_2: sp.pi * d_2**2})
     neck, end = l_1 / (E * A_1), l_2 / (E * A_2)
-    bolt = p.let("delta_S", terms(neck, 2 * end), "mm/kN", positive=True, mistakes={ONE_END: neck + end})
+    wrong = {ONE_END: neck + end, RIGID_ENDS: neck}
+    bolt = p.let("delta_S", terms(neck, 2 * end), "mm/kN", positive=True, mistakes=wrong)
     clamped = (
         p.let("delta_H", terms(l_1, 2 * l_2) / sleeve, "mm/kN", mistakes={RIGID_CLAMPED_PARTS: 0}) if elastic else 0
     )
@@ -94,15 +130,17 @@ def preloaded_bolt(p: Problem) -> None:
                 "The bolt stretches by the whole travel.", "Die Schraube verlängert sich um den ganzen Weg der Mutter."
             )
         )
-    F = p.let("F", travel / terms(bolt, clamped), "kN")
-    sigma = p.let("sigma_1", F / A_1, "MPa")
-    stretch = p.let("Deltal_1", sigma * l_1 / E, "mm", expect=travel - F * (2 * end + clamped))
+    F = p.let("F", travel / terms(bolt, clamped), "kN", expect=solved)
+    p.redundant(F)
+    sigma = p.let("sigma_1", F / A_1, "MPa", expect=solved / bars[1].A)
+    apart = solution.displacement(nodes[2]).x - solution.displacement(nodes[1]).x
+    stretch = p.let("Deltal_1", sigma * l_1 / E, "mm", expect=apart)
 
     p.require(sigma > 250e6, sigma < 750e6, l_1 > 5 * d_2)  # property class 10.9 yields at 900 MPa
     p.ask(
         travel,
         Text("How far does the nut advance along the bolt?", "Wie weit rückt die Mutter längs der Schraube vor?"),
     )
-    p.ask(F, Text("Find the force in the bolt.", "Bestimmen Sie die Schraubenkraft."), weight=3)
-    p.ask(sigma, Text("Find the stress in the neck.", "Bestimmen Sie die Spannung im Schaft."))
+    p.ask(F, Text("Find the force in the bolt.", "Bestimmen Sie die Schraubenkraft."), weight=4, sense="tension")
+    p.ask(sigma, Text("Find the stress in the neck.", "Bestimmen Sie die Spannung im Schaft."), sense="tension")
     p.ask(stretch, Text("By how much does the neck stretch?", "Um wie viel verlängert sich der Schaft?"))

@@ -10,6 +10,7 @@ EQUAL_STRETCH = Mistake(
         "The beam turns about A, so the rods do not change in length by the same amount.",
         "Der Balken dreht sich um A, die Längenänderungen der Stäbe sind also nicht gleich groß.",
     ),
+    shortcut=True,
 )
 NO_STIFFNESS = Mistake(
     "rod-stiffness-left-out",
@@ -18,6 +19,15 @@ NO_STIFFNESS = Mistake(
         "Die Verschiebungen wachsen mit dem Abstand von A, die Kräfte hängen aber auch von Länge und Fläche "
         "der Stäbe ab.",
     ),
+    shortcut=True,
+)
+ONE_ROD = Mistake(
+    "rod-1-left-out",
+    Text(
+        "Rod 1 stretches as the beam turns, so it carries part of the load.",
+        "Auch Stab 1 dehnt sich, wenn der Balken sich dreht, und trägt daher mit.",
+    ),
+    shortcut=True,
 )
 
 
@@ -96,13 +106,16 @@ def rigid_beam_on_rods(p: Problem) -> None:
     p.let(S_2, k * S_1, "kN", expect=solution.member("2").N())
 
     p.step(Text("Stress and displacement", "Spannung und Verschiebung"))
-    sigma = p.let("sigma_2", S_2 / A_2, "MPa")
+    sigma = p.let("sigma_2", S_2 / A_2, "MPa", expect=solution.member("2").N() / A_2)
     p.let(dl_1, S_1 * l_1 / (E * A_1), "mm")
     p.let(dl_2, S_2 * l_2 / (E * A_2), "mm")
     w = p.let("w_D", dl_1 * span / a, "mm", expect=-solution.displacement(D).y)
+    p.redundant(S_1)
+    p.mistake(ONE_ROD, {S_1: 0, S_2: side * F * span / x_2, w: side * dl_2 * span / x_2})
+    p.require(abs(A_2 * l_1 / (A_1 * l_2) - 1) > 0.05)  # with equally stiff rods, their stiffness would not matter
     p.require(abs(sigma) < 0.7 * metal.strength, 0.7 * metal.strength > S_1 / A_1)
 
-    p.ask(S_1, Text("Find the force in rod 1.", "Bestimmen Sie die Kraft in Stab 1."), weight=3)
-    p.ask(S_2, Text("Find the force in rod 2.", "Bestimmen Sie die Kraft in Stab 2."), weight=2)
-    p.ask(sigma, Text("Find the stress in rod 2.", "Bestimmen Sie die Spannung in Stab 2."))
+    p.ask(S_1, Text("Find the force in rod 1.", "Bestimmen Sie die Kraft in Stab 1."), weight=4, sense="tension")
+    p.ask(S_2, Text("Find the force in rod 2.", "Bestimmen Sie die Kraft in Stab 2."), weight=2, sense="tension")
+    p.ask(sigma, Text("Find the stress in rod 2.", "Bestimmen Sie die Spannung in Stab 2."), sense="tension")
     p.ask(w, Text("How far does D move down?", "Wie weit senkt sich D ab?"), weight=2)

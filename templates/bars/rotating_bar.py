@@ -2,7 +2,21 @@
 
 import sympy as sp
 
-from loadcase import Mistake, Problem, Text, exercise, steps, terms
+from loadcase import (
+    Beam,
+    Clamp,
+    Force,
+    LineLoad,
+    Mistake,
+    Node,
+    Problem,
+    Structure,
+    Text,
+    exercise,
+    solve,
+    steps,
+    terms,
+)
 from loadcase.figures import Sketch, drawing
 from loadcase.working.mistakes import SPEED_FOR_OMEGA
 
@@ -12,12 +26,26 @@ UNIFORM_FORCE = Mistake(
         "The normal force falls towards the tip; integrate the strain.",
         "Die Normalkraft nimmt nach außen ab; die Dehnung ist zu integrieren.",
     ),
+    shortcut=True,
+)
+NO_ARM_MASS = Mistake(
+    "mass-of-arm-left-out",
+    Text(
+        "The arm has a mass of its own, whose centrifugal force is missing.",
+        "Der Arm hat selbst eine Masse; ihre Fliehkraft fehlt.",
+    ),
+    shortcut=True,
+)
+NO_TIP_MASS = Mistake(
+    "tip-mass-left-out",
+    Text("The centrifugal force of the point mass is missing.", "Die Fliehkraft der Punktmasse fehlt."),
+    shortcut=True,
 )
 
 
 @exercise(Text("Rotating bar", "Rotierender Stab"), topic="bars", level=2, minutes=18, symbolic=True)
 def rotating_bar(p: Problem) -> None:
-    has_mass = p.choose("tip", ["free", "mass"]) == "mass"
+    has_mass = p.choose("tip", ["free", "mass"], difficulty=True) == "mass"
     n, l = p.given("n", "1/min", steps(600, 3000, 100)), p.given("l", "m", steps(0.4, 1.2, 0.05))
     A = p.given("A", "mm^2", steps(200, 800, 50))
     m = p.given("m", "kg", steps(0.5, 3, 0.25)) if has_mass else sp.Integer(0)
@@ -48,6 +76,11 @@ def rotating_bar(p: Problem) -> None:
     )
     p.figure(figure)
 
+    hub, end = Node("A", 0), Node("B", l)
+    arm, outwards = Beam(hub, end, E=E, A=A), (2 * sp.pi * l * n) ** 2 / l  # the tip's acceleration, v²/l
+    loads: list[LineLoad | Force] = [LineLoad(on=arm, x=(0, rho * A * outwards)), Force(at=end, x=m * outwards)]
+    solution = solve(Structure([arm], [Clamp(at=hub)], loads))
+
     p.step(Text("Angular velocity", "Winkelgeschwindigkeit"))
     omega = p.let("omega", 2 * sp.pi * n, "1/s", positive=True, mistakes={SPEED_FOR_OMEGA: n})
     p.step(Text("Normal force and stress", "Normalkraft und Spannung"))
@@ -59,14 +92,21 @@ def rotating_bar(p: Problem) -> None:
     )
     r, tip = p.coordinate("r", 0, l), m * omega**2 * l
     force = terms(rho * A * omega**2 * terms(l**2, -(x**2)) / 2, tip)
-    N = p.let("N(x)", force, "kN", law=terms(sp.Integral(rho * A * omega**2 * r, (r, x, l)), tip))
-    sigma = p.let(
-        "sigma_max", terms(rho * omega**2 * l**2 / 2, tip / A), "MPa", law=p.name("N(0)", force.subs(x, 0)) / A
-    )
+    law = terms(sp.Integral(rho * A * omega**2 * r, (r, x, l)), tip)
+    N = p.let("N(x)", force, "kN", law=law, expect=solution.member(arm).N(x))
+    formula, law = terms(rho * omega**2 * l**2 / 2, tip / A), p.name("N(0)", force.subs(x, 0)) / A
+    sigma = p.let("sigma_max", formula, "MPa", law=law, expect=-solution.reaction(hub).x / A)
+    p.follows(sigma, N / A, "value", x, 0)
+    p.follows(sigma, N / A, "peak", x)
     p.step(Text("Elongation", "Verlängerung"))
     formula = terms(rho * omega**2 * l**3 / (3 * E), tip * l / (E * A))
     law = sp.Integral(force / (E * A), (x, 0, l))
-    stretch = p.let("Deltal", formula, "mm", law=law, mistakes={UNIFORM_FORCE: sigma * l / E})
+    wrong = {UNIFORM_FORCE: sigma * l / E}
+    stretch = p.let("Deltal", formula, "mm", law=law, expect=solution.displacement(end).x, mistakes=wrong)
+    p.follows(stretch, N / (E * A), "integral", x)
+    if has_mass:
+        p.mistake(NO_ARM_MASS, {rho: 0})
+        p.mistake(NO_TIP_MASS, {m: 0})
 
     p.require(sigma > 25e6, sigma < 0.6 * metal.strength)
     p.ask(
@@ -75,7 +115,8 @@ def rotating_bar(p: Problem) -> None:
             "Give the normal force as a function of $x$ and $n$.",
             "Geben Sie die Normalkraft als Funktion von $x$ und $n$ an.",
         ),
-        weight=2,
+        weight=3,
+        sense="tension",
     )
-    p.ask(sigma, Text("Find the largest stress.", "Bestimmen Sie die größte Spannung."))
+    p.ask(sigma, Text("Find the largest stress.", "Bestimmen Sie die größte Spannung."), sense="tension")
     p.ask(stretch, Text("By how much does the arm stretch?", "Um wie viel verlängert sich der Arm?"), weight=2)

@@ -4,7 +4,24 @@ from itertools import accumulate
 
 import sympy as sp
 
-from loadcase import Bar, Force, Mistake, Node, Pin, Problem, Roller, Structure, Text, exercise, solve, steps, terms
+from loadcase import (
+    Bar,
+    Circle,
+    Force,
+    Mistake,
+    Node,
+    Pin,
+    Problem,
+    Roller,
+    Section,
+    Structure,
+    Text,
+    exercise,
+    solve,
+    solve_section,
+    steps,
+    terms,
+)
 from loadcase.figures import Sketch, drawing
 from loadcase.working.mistakes import RADIUS_FOR_DIAMETER
 
@@ -14,13 +31,23 @@ END_FORCE_ONLY = Mistake(
         "A part carries all forces between its cut and the free end, not just one of them.",
         "Ein Abschnitt trägt alle Kräfte zwischen dem Schnitt und dem freien Ende, nicht nur eine davon.",
     ),
+    shortcut=True,
 )
+ONE_MODULUS = Mistake(
+    "one-modulus-throughout",
+    Text(
+        "Each part stretches with its own modulus, not with that of part 1.",
+        "Jeder Abschnitt dehnt sich mit seinem eigenen Elastizitätsmodul, nicht mit dem von Abschnitt 1.",
+    ),
+    shortcut=True,
+)
+DISC = solve_section(Section([Circle((0, 0), 0.5)])).A  # of diameter 1, for the checks
 
 
 @exercise(Text("Stepped bar", "Abgesetzter Stab"), topic="bars", level=1, minutes=12, symbolic=True)
 def stepped_bar(p: Problem) -> None:
-    parts = range(1, p.choose("parts", [2, 3]) + 1)
-    sense = p.choose("step_force", {"none": 0, "right": 1, "left": -1})
+    parts = range(1, p.choose("parts", [2, 3], difficulty=True) + 1)
+    sense = p.choose("step_force", {"none": 0, "right": 1, "left": -1}, difficulty=True)
     F = p.given("F", "kN", steps(10, 60, 2))
     P = p.given("P", "kN", steps(10, 90, 5)) if sense else sp.Integer(0)
     d = [p.given(f"d_{i}", "mm", steps(54 - 12 * i, 60 - 12 * i, 2)) for i in parts]
@@ -53,6 +80,14 @@ def stepped_bar(p: Problem) -> None:
     p.figure(figure)
     p.convention(Text("Tension and elongation are positive.", "Zug und Verlängerung zählen positiv."))
 
+    nodes = [Node(f"K{i}", place, 0) for i, place in enumerate(x)]
+    bars = [Bar(nodes[i - 1], nodes[i], E=metals[i - 1].E, A=DISC * d[i - 1] ** 2) for i in parts]
+    loads = [Force(at=nodes[-1], x=F), Force(at=nodes[1], x=sense * P)]
+    model = Structure(bars, [Pin(at=nodes[0]), *(Roller(at=node) for node in nodes[1:])], loads)
+    solution = solve(model)
+    stresses = [solution.member(bar).N() / bar.A for bar in bars]
+    moved = [solution.displacement(node).x for node in nodes]
+
     p.step(Text("Normal forces", "Normalkräfte"))
     p.explain(
         Text(
@@ -65,22 +100,21 @@ def stepped_bar(p: Problem) -> None:
     p.step(Text("Areas and stresses", "Flächen und Spannungen"))
     A = [p.let(f"A_{i}", sp.pi * d[i - 1] ** 2 / 4, "mm^2", positive=True) for i in parts]
     p.mistake(RADIUS_FOR_DIAMETER, {area: sp.pi * size**2 for area, size in zip(A, d, strict=True)})
-    sigma = [p.let(f"sigma_{i}", N[i - 1] / A[i - 1], "MPa") for i in parts]
+    sigma = [p.let(f"sigma_{i}", N[i - 1] / A[i - 1], "MPa", expect=stresses[i - 1]) for i in parts]
     p.step(Text("Changes in length", "Längenänderungen"))
     p.explain(
         Text("In series, the changes in length add up.", "Bei Reihenschaltung addieren sich die Längenänderungen.")
     )
-    changes = [p.let(f"Deltal_{i}", sigma[i - 1] * l[i - 1] / metals[i - 1].E, "mm") for i in parts]
-
-    nodes = [Node(f"K{i}", place, 0) for i, place in enumerate(x)]
-    bars = [Bar(nodes[i - 1], nodes[i], E=metals[i - 1].E, A=A[i - 1]) for i in parts]
-    loads = [Force(at=nodes[-1], x=F), Force(at=nodes[1], x=sense * P)]
-    model = Structure(bars, [Pin(at=nodes[0]), *(Roller(at=node) for node in nodes[1:])], loads)
-    total = p.let("Deltal", terms(*changes), "mm", expect=solve(model).displacement(nodes[-1]).x)
+    changes = [
+        p.let(f"Deltal_{i}", sigma[i - 1] * l[i - 1] / metals[i - 1].E, "mm", expect=moved[i] - moved[i - 1])
+        for i in parts
+    ]
+    total = p.let("Deltal", terms(*changes), "mm", expect=moved[-1])
+    p.mistake(ONE_MODULUS, {metal.E: metals[0].E for metal in metals[1:]})
 
     p.require(*(abs(stress) < 0.6 * metal.strength for stress, metal in zip(sigma, metals, strict=True)))
-    p.ask(sigma[0], Text("Find the stress in part 1.", "Bestimmen Sie die Spannung im Abschnitt 1."))
-    p.ask(sigma[1], Text("Find the stress in part 2.", "Bestimmen Sie die Spannung im Abschnitt 2."))
+    p.ask(sigma[0], Text("Find the stress in part 1.", "Bestimmen Sie die Spannung im Abschnitt 1."), sense="tension")
+    p.ask(sigma[1], Text("Find the stress in part 2.", "Bestimmen Sie die Spannung im Abschnitt 2."), sense="tension")
     p.ask(changes[0], Text("Find the change in length of part 1.", "Bestimmen Sie die Längenänderung von Abschnitt 1."))
     p.ask(
         total,

@@ -9,8 +9,9 @@ from loadcase.working.trusses import TrussWorking
     Text("Truss with a heated bar", "Stabwerk mit erwärmtem Stab"), topic="bars", level=2, minutes=25, symbolic=True
 )
 def thermal_truss(p: Problem) -> None:
-    layout = p.choose("layout", ["corner", "bracket", "ceiling"])
-    heated = p.choose("heated", ["1", "2", "3"])
+    layout = p.choose("layout", ["corner", "bracket", "ceiling"], difficulty=True)
+    symmetric = p.symbolic and layout == "ceiling"  # then K moves straight down if the middle bar is heated
+    heated = p.choose("heated", ["1", "2", "3"], difficulty=symmetric)
     b = p.given("b", "m", steps(1, 2.4, 0.2))
     c = p.given("c", "m", steps(0.9, 2.5, 0.2)) if layout == "ceiling" and not p.symbolic else b
     h = b if p.symbolic else p.given("h", "m", steps(1, 2.4, 0.2))
@@ -46,17 +47,20 @@ def thermal_truss(p: Problem) -> None:
 
     truss = TrussWorking(p, structure)
     truss.degree()
+    redundant = "3" if layout == "ceiling" else "2"  # the last inclined bar: its force takes the whole method
     for bar in bars:
         S = truss.force(bar)
         p.require(abs(S) / A < 0.7 * metal.strength)
-        p.ask(S, Text(f"Find the force in bar {bar.name}.", f"Bestimmen Sie die Kraft in Stab {bar.name}."))
-    if not (p.symbolic and layout == "ceiling" and heated == "2"):  # symmetric: a box for a number would give it away
+        question = Text(f"Find the force in bar {bar.name}.", f"Bestimmen Sie die Kraft in Stab {bar.name}.")
+        p.ask(S, question, weight=4 if bar.name == redundant else 1, sense="tension")
+    if not (symmetric and heated == "2"):  # a box for a number would give the zero away
         p.ask(
             truss.displacement(K, "x"),
             Text(
                 "Find the horizontal displacement of K (positive to the right).",
                 "Bestimmen Sie die Horizontalverschiebung von K (positiv nach rechts).",
             ),
+            weight=2,
         )
     p.ask(
         truss.displacement(K, "y"),
@@ -64,4 +68,5 @@ def thermal_truss(p: Problem) -> None:
             "Find the vertical displacement of K (positive upwards).",
             "Bestimmen Sie die Vertikalverschiebung von K (positiv nach oben).",
         ),
+        weight=2,
     )

@@ -1,13 +1,22 @@
 """Two bars of different stiffness carry a force at their joint."""
 
-from loadcase import Bar, Force, Node, Pin, Problem, Structure, Text, exercise, steps
+from loadcase import Bar, Force, Mistake, Node, Pin, Problem, Structure, Text, exercise, steps
 from loadcase.figures import structure_figure
 from loadcase.working.trusses import TrussWorking
+
+RIGID = [
+    Mistake(
+        f"bar-{i}-taken-as-rigid",
+        Text(f"Bar {i} changes its length too.", f"Auch Stab {i} ändert seine Länge."),
+        shortcut=True,
+    )
+    for i in (1, 2)
+]
 
 
 @exercise(Text("Two-bar truss", "Stabzweischlag"), topic="bars", level=1, minutes=15, symbolic=True)
 def two_bar_truss(p: Problem) -> None:
-    layout = p.choose("layout", ["strut", "tie", "ceiling"])
+    layout = p.choose("layout", ["strut", "tie", "ceiling"], difficulty=True)
     F = p.given("F", "kN", steps(10, 60, 2))
     if p.symbolic:
         a, A = p.given("a", "m", steps(0.3, 0.6, 0.1)), p.given("A", "mm^2", steps(300, 900, 50))
@@ -44,8 +53,14 @@ def two_bar_truss(p: Problem) -> None:
     for bar in bars:
         S = truss.force(bar)
         p.require(abs(S) / bar.A < 0.7 * metal.strength)
-        p.ask(S, Text(f"Find the force in bar {bar.name}.", f"Bestimmen Sie die Kraft in Stab {bar.name}."))
+        p.ask(
+            S,
+            Text(f"Find the force in bar {bar.name}.", f"Bestimmen Sie die Kraft in Stab {bar.name}."),
+            sense="tension",
+        )
     elongations = [truss.elongation(bar) for bar in bars]
+    for shortcut, elongation in zip(RIGID, elongations, strict=True):
+        p.mistake(shortcut, {elongation: 0})
     n = 1 if 0 in bars[1].direction else 2  # along an axis, a bar's change in length is a displacement of K
     p.ask(
         elongations[n - 1],
@@ -60,6 +75,7 @@ def two_bar_truss(p: Problem) -> None:
             "Find the horizontal displacement of K (positive to the right).",
             "Bestimmen Sie die Horizontalverschiebung von K (positiv nach rechts).",
         ),
+        weight=2,
     )
     p.ask(
         truss.displacement(K, "y"),

@@ -7,22 +7,33 @@ from collections import Counter
 
 from sympy import Expr
 
-from loadcase import Bar, Force, Node, Pin, Problem, Roller, Structure, Text, exercise, solve, steps
+from loadcase import Bar, Force, Mistake, Node, Pin, Problem, Roller, Structure, Text, exercise, solve, steps
 from loadcase.figures import structure_figure
 from loadcase.working.trusses import TrussWorking
 
 Place = tuple[int, int]
 
+NO_ROLLER = Mistake(
+    "roller-left-out",
+    Text(
+        "The roller carries part of the load, so the truss is not a determinate cantilever.",
+        "Auch das Loslager trägt einen Teil der Last; das Fachwerk ist also kein statisch bestimmter Kragträger.",
+    ),
+    shortcut=True,
+)
+
 
 def draw_truss(p: Problem, a: Expr, **bar: Expr) -> Structure:
-    panels = p.choose("panels", [2, 3]) if p.level == 2 else 2
+    panels = p.choose("panels", [2, 3], difficulty=True) if p.level == 2 else 2
     width, height = p.choose("panel", {"square": (a, a), "wide": (4 * a, 3 * a), "high": (3 * a, 4 * a)})
-    on_wall = p.choose("supports", ["wall", "span"]) == "wall"
-    spare = p.choose("redundant", ["diagonal", "roller"] if on_wall else ["diagonal"]) if p.level == 3 else None
+    on_wall = p.choose("supports", ["wall", "span"], difficulty=True) == "wall"
+    spares = ["diagonal", "roller"] if on_wall else ["diagonal"]
+    spare = p.choose("redundant", spares, difficulty=True) if p.level == 3 else None
     pairs: list[tuple[Place, Place]] = [] if on_wall else [((0, 0), (0, 1))]
     for i in range(panels):
         both = {"rising": ((i, 0), (i + 1, 1)), "falling": ((i, 1), (i + 1, 0))}
-        diagonals = both.values() if spare == "diagonal" and i == 0 else [p.choose(f"diagonal_{i + 1}", both)]
+        crossed = spare == "diagonal" and i == 0
+        diagonals = both.values() if crossed else [p.choose(f"diagonal_{i + 1}", both, difficulty=True)]
         pairs += [((i, 0), (i + 1, 0)), *diagonals, ((i, 1), (i + 1, 1)), ((i + 1, 0), (i + 1, 1))]
     pins = [(0, 0), (0, 1)] if on_wall else [(0, 0)]
     rollers = [] if on_wall else [(panels, 0)]
@@ -51,11 +62,12 @@ def random_truss(p: Problem) -> None:
     free = [node for node in frame.nodes if node not in held]
     unsupported = [node for node in free if all(node.x != other.x for other in held)]
     tip = [node for node in unsupported if node.x == frame.members[-1].end.x]
-    loaded = p.choose("loaded", {node.name: node for node in tip or unsupported})
+    loaded = p.choose("loaded", {node.name: node for node in tip or unsupported}, difficulty=True)
     loads = [Force(at=loaded, y=-F)]
     others = {node.name: node for node in free if node != loaded}
-    if second := p.choose("second_load", {"none": None, "right": (F, 0), "left": (-2 * F, 0), "down": (0, -2 * F)}):
-        loads.append(Force(p.choose("second_joint", others), *second))
+    seconds = {"none": None, "right": (F, 0), "left": (-2 * F, 0), "down": (0, -2 * F)}
+    if second := p.choose("second_load", seconds, difficulty=True):
+        loads.append(Force(p.choose("second_joint", others, difficulty=True), *second))
     structure = frame.replace(loads=loads)
 
     text = Text(
@@ -80,13 +92,17 @@ def random_truss(p: Problem) -> None:
     diagonals = [bar for bar in working if 0 not in bar.direction and (p.level < 3 or bar.start.x == 0)]
     p.require(bool(diagonals))
     diagonal = diagonals[-1]
+    if p.level == 3:  # a redundant without force could be left out unnoticed
+        first_panel = [bar for bar in structure.members if 0 not in bar.direction and bar.start.x == 0]
+        p.require(abs(truss.force(first_panel[-1])) > F / 100)
     other = next(bar for bar in sorted(working, key=lambda bar: bar.direction[1] != 0) if bar != diagonal)
     for bar in (diagonal, other):
         question = Text(f"Find the force in bar {bar.name}.", f"Bestimmen Sie die Kraft in Stab {bar.name}.")
-        p.ask(truss.force(bar), question, weight=2)
+        p.ask(truss.force(bar), question, weight=6 if p.level == 3 and bar == diagonal else 2, sense="tension")
     p.require(*(abs(truss.force(bar)) / A < 0.7 * metal.strength for bar in working))
     name = diagonal.name
-    p.ask(truss.stress(name), Text(f"Find the stress in bar {name}.", f"Bestimmen Sie die Spannung in Stab {name}."))
+    question = Text(f"Find the stress in bar {name}.", f"Bestimmen Sie die Spannung in Stab {name}.")
+    p.ask(truss.stress(name), question, sense="tension")
     if p.level == 1:
         question = Text(
             f"Find the change in length of bar {name} (positive if it gets longer).",
@@ -98,4 +114,8 @@ def random_truss(p: Problem) -> None:
             f"Find the vertical displacement of {loaded.name} (positive upwards).",
             f"Bestimmen Sie die Vertikalverschiebung von {loaded.name} (positiv nach oben).",
         )
-        p.ask(truss.displacement(loaded, "y"), question, weight=3)
+        p.ask(truss.displacement(loaded, "y"), question, weight=3 if p.level == 3 else 5)
+    if len(structure.supports) == 3:  # two pins and the redundant roller
+        without = solve(structure.replace(supports=structure.supports[:2]))
+        p.mistake(NO_ROLLER, {truss.force(bar): without.member(bar).N() for bar in structure.members})
+        p.mistake(NO_ROLLER, {truss.displacement(loaded, "y"): without.displacement(loaded).y})
