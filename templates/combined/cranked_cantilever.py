@@ -4,6 +4,7 @@ import sympy as sp
 
 from loadcase import Mistake, Problem, Text, exercise, factors, steps, terms
 from loadcase.cranks import Crank, crank_figure
+from loadcase.stress import Stress
 from loadcase.torsion import Round
 from loadcase.working.combined import HYPOTHESES, bending_modulus, equivalent_moment
 from loadcase.working.mistakes import POLAR_FOR_AXIAL
@@ -14,13 +15,25 @@ NO_TWIST = Mistake(
         "The twist of AB is missing. It swings the whole leg BC downwards.",
         "Die Verdrehung von AB fehlt. Sie schwenkt den ganzen Schenkel BC nach unten.",
     ),
+    shortcut=True,
+)
+RIGID_LEG = Mistake(
+    "outer-leg-taken-as-rigid",
+    Text("The leg BC bends too.", "Auch der Schenkel BC biegt sich."),
+    shortcut=True,
+)
+NO_FORCE_AT_B = Mistake(
+    "force-at-b-left-out",
+    Text("The force at B bends AB as well.", "Auch die Kraft in B biegt den Schenkel AB."),
+    shortcut=True,
 )
 
 
 @exercise(Text("Cranked cantilever", "Abgewinkelter Kragträger"), topic="combined", level=3, minutes=25, symbolic=True)
 def cranked_cantilever(p: Problem) -> None:
-    way, hypothesis = p.choose("leg", {"backwards": 1, "forwards": -1}), p.choose("hypothesis", ["von-mises", "tresca"])
-    two = p.choose("forces", {"one": False, "two": True})
+    way = p.choose("leg", {"backwards": 1, "forwards": -1})
+    hypothesis = p.choose("hypothesis", ["von-mises", "tresca"], difficulty=True)
+    two = p.choose("forces", {"one": False, "two": True}, difficulty=True)
     F = p.given("F_1" if two and not p.symbolic else "F", "N", steps(400, 2000, 100))
     F_B = 0 if not two else F if p.symbolic else p.given("F_2", "N", steps(300, 1500, 100))
     a = p.given("a", "mm", steps(400, 800, 50))
@@ -51,11 +64,15 @@ def cranked_cantilever(p: Problem) -> None:
     )
     total = terms(F, F_B) if F != F_B else 2 * F
     M_b = p.let("M_b", total * a, "N*m", expect=-crank.moment("AB")[0], positive=True)
+    if two:
+        p.mistake(NO_FORCE_AT_B, {M_b: F * a})
     M_T = p.let("M_T", F * b, "N*m", expect=-way * crank.torque("AB"), positive=True)
 
     p.step(Text("Equivalent stress", "Vergleichsspannung"))
     M_eq = equivalent_moment(p, M_b, M_T, hypothesis)
-    sigma = p.let("sigma_eq", M_eq / bending_modulus(p, bar), "MPa")
+    state = Stress(crank.moment("AB")[0] * d / bar.I_T, 0, crank.torque("AB") / bar.W_T)
+    solved = state.tresca if hypothesis == "tresca" else state.von_mises
+    sigma = p.let("sigma_eq", M_eq / bending_modulus(p, bar), "MPa", expect=solved)
 
     p.step(Text("Deflection of C", "Absenkung von C"))
     I = p.let("I", sp.pi * d**4 / 64, "cm^4", mistakes={POLAR_FOR_AXIAL: bar.I_T}, positive=True)
@@ -68,7 +85,7 @@ def cranked_cantilever(p: Problem) -> None:
     )
     w_1 = p.let("w_1", M_b * a**2 / (3 * E * I), "mm", expect=crank.deflection("B"))
     w_2 = p.let("w_2", factors(M_T * a / (G * I_T), b), "mm", mistakes={NO_TWIST: 0})
-    w_3 = p.let("w_3", F * b**3 / (3 * E * I), "mm")
+    w_3 = p.let("w_3", F * b**3 / (3 * E * I), "mm", mistakes={RIGID_LEG: 0})
     w = p.let("w_C", terms(w_1, w_2, w_3), "mm", expect=crank.deflection("C"))
 
     p.require(sigma < 0.7 * steel.strength, sigma > 60e6, w < (a + b) / 60)

@@ -17,12 +17,25 @@ SWAPPED = Mistake(
         "Die beiden Kesselformeln sind vertauscht: Der Druck erzeugt doppelt so viel Umfangs- wie Längsspannung.",
     ),
 )
+NO_ENDS = Mistake(
+    "pressure-on-ends-left-out",
+    Text(
+        "The pressure on the closed ends pulls the wall along its axis.",
+        "Der Druck auf die Böden zieht die Wand in Längsrichtung.",
+    ),
+    shortcut=True,
+)
+NO_FORCE = Mistake(
+    "axial-force-left-out",
+    Text("The force $F$ adds to the axial stress.", "Die Kraft $F$ trägt zur Längsspannung bei."),
+    shortcut=True,
+)
 
 
 @exercise(Text("Pressure vessel", "Druckbehälter"), topic="combined", level=2, minutes=20)
 def pressure_vessel(p: Problem) -> None:
-    pulled = p.choose("axial_force", {"no": False, "yes": True})
-    hypothesis = p.choose("hypothesis", ["tresca", "von-mises"])
+    pulled = p.choose("axial_force", {"no": False, "yes": True}, difficulty=True)
+    hypothesis = p.choose("hypothesis", ["tresca", "von-mises"], difficulty=True)
     pressure = p.given("p", "MPa", steps(1, 5, 0.2))
     d = p.given("d", "mm", steps(200, 400, 20))
     t = p.given("t", "mm", steps(3, 8))
@@ -89,10 +102,20 @@ def pressure_vessel(p: Problem) -> None:
 
     p.require(sigma_eq < 220e6, hoop > 40e6, tau > hoop / 5, t < d / 30)
     p.mistake(SWAPPED, {}, only=[hoop, axial])
-    p.ask(hoop, Text("Find the hoop stress.", "Bestimmen Sie die Umfangsspannung."))
-    p.ask(axial, Text("Find the axial stress.", "Bestimmen Sie die Längsspannung."))
+    p.mistake(NO_ENDS, {axial: pull}, only=[axial])  # the hoop stress and the shear govern all that follows
+    if pulled:
+        p.mistake(NO_FORCE, {axial: ring / 2}, only=[axial])
+    if hypothesis == "tresca":  # near zero, it would not matter which principal stress is the smallest
+        p.require(abs(principal[1]) > principal[0] / 20)
+    p.ask(hoop, Text("Find the hoop stress.", "Bestimmen Sie die Umfangsspannung."), sense="tension")
+    p.ask(axial, Text("Find the axial stress.", "Bestimmen Sie die Längsspannung."), sense="tension")
     p.ask(tau, Text("Find the magnitude of the shear stress.", "Bestimmen Sie den Betrag der Schubspannung."))
-    p.ask(principal[0], Text("Find the largest principal stress.", "Bestimmen Sie die größte Hauptspannung."), weight=2)
+    p.ask(
+        principal[0],
+        Text("Find the largest principal stress.", "Bestimmen Sie die größte Hauptspannung."),
+        weight=2,
+        sense="tension",
+    )
     question = Text(
         "Find the equivalent stress according to {hypothesis}.",
         "Bestimmen Sie die Vergleichsspannung nach der {hypothesis}.",

@@ -2,7 +2,22 @@
 
 import sympy as sp
 
-from loadcase import Beam, Force, Node, Pin, Problem, Roller, Structure, Text, exercise, root, solve, steps, terms
+from loadcase import (
+    Beam,
+    Clamp,
+    Force,
+    Node,
+    Pin,
+    Problem,
+    Roller,
+    Structure,
+    Text,
+    exercise,
+    root,
+    solve,
+    steps,
+    terms,
+)
 from loadcase.figures import Sketch, diagram, drawing
 from loadcase.torsion import Round
 from loadcase.working.combined import HYPOTHESES, equivalent_moment
@@ -13,8 +28,8 @@ from loadcase.working.mistakes import POLAR_FOR_AXIAL, RADIUS_FOR_DIAMETER
     Text("Sizing a winch shaft", "Auslegung einer Windenwelle"), topic="combined", level=2, minutes=20, symbolic=True
 )
 def shaft_equivalent_stress(p: Problem) -> None:
-    overhung = p.choose("pulley", {"between the bearings": False, "overhung": True})
-    hypothesis = p.choose("hypothesis", ["von-mises", "tresca"])
+    overhung = p.choose("pulley", {"between the bearings": False, "overhung": True}, difficulty=True)
+    hypothesis = p.choose("hypothesis", ["von-mises", "tresca"], difficulty=True)
     F = p.given("F", "kN", steps(2, 12, 0.5))
     a = p.given("a", "mm", steps(300, 600, 50))
     b = a / 2 if p.symbolic else p.given("b", "mm", steps(150, 300, 25))
@@ -68,7 +83,9 @@ def shaft_equivalent_stress(p: Problem) -> None:
             f"Das Torsionsmoment wirkt vom Motor bis zur Scheibe. Das Biegemoment ist in {at.name} am größten.",
         )
     )
-    M_T = p.let("M_T", F * D / 2, "N*m", mistakes={RADIUS_FOR_DIAMETER: F * D}, positive=True)
+    hub, rim = Node("C", 0), Node("R", D / 2)  # as a check: the pulley seen along the shaft, which holds it
+    held = solve(Structure([Beam(hub, rim)], [Clamp(at=hub)], [Force(at=rim, y=-F)])).reaction(hub).moment
+    M_T = p.let("M_T", F * D / 2, "N*m", expect=held, mistakes={RADIUS_FOR_DIAMETER: F * D}, positive=True)
     solution = solve(shaft)
     moment = F * b if overhung else p.let("A_y", F * b / terms(a, b), "kN", expect=solution.reaction(A).y) * a
     M_b = p.let("M_b", moment, "N*m", expect=abs(solution.member(shaft.members[0]).M(at)), positive=True)

@@ -13,12 +13,13 @@ RIGID_CORE = Mistake(
         "The inner ring gives way too, and takes up part of the misfit.",
         "Auch der Innenring gibt nach und nimmt einen Teil des Übermaßes auf.",
     ),
+    shortcut=True,
 )
 
 
 @exercise(Text("Shrink ring", "Schrumpfring"), topic="combined", level=2, minutes=20, symbolic=True)
 def shrink_ring(p: Problem) -> None:
-    on_ring = p.choose("core", {"shaft": False, "ring": True})
+    on_ring = p.choose("core", {"shaft": False, "ring": True}, difficulty=True)
     d = p.given("d", "mm", steps(120, 300, 10))
     misfit = p.given("Deltad", "mm", steps(0.08, 0.4, 0.02))
     t = p.given("t_1" if on_ring else "t", "mm", steps(3, 8))
@@ -84,6 +85,7 @@ def shrink_ring(p: Problem) -> None:
     rigid = 2 * strain * E * t / d
     formula = 2 * strain / factors(d, terms(*(1 / each for each in stiffnesses))) if on_ring else rigid
     p.let(pressure, formula, "MPa", expect=fit.pressure, mistakes={RIGID_CORE: rigid} if on_ring else {})
+    p.redundant(pressure)
 
     p.step(Text("Stresses", "Spannungen") if on_ring else Text("Stress and torque", "Spannung und Drehmoment"))
     sigma = p.let("sigma_1" if on_ring else "sigma", pressure * d / (2 * t), "MPa", expect=fit.ring_stress)
@@ -109,6 +111,15 @@ def shrink_ring(p: Problem) -> None:
         heat,
         Text("By how much must the ring be heated at least?", "Um wie viel muss der Ring mindestens erwärmt werden?"),
     )
-    p.ask(pressure, Text("Find the pressure in the joint.", "Bestimmen Sie den Druck in der Fuge."), weight=3)
-    p.ask(sigma, Text("Find the hoop stress in the steel ring.", "Bestimmen Sie die Umfangsspannung im Stahlring."))
-    p.ask(last, question, weight=2)
+    p.ask(
+        pressure,
+        Text("Find the pressure in the joint.", "Bestimmen Sie den Druck in der Fuge."),
+        weight=4,
+        sense="size",
+    )
+    p.ask(
+        sigma,
+        Text("Find the hoop stress in the steel ring.", "Bestimmen Sie die Umfangsspannung im Stahlring."),
+        sense="tension",
+    )
+    p.ask(last, question, weight=1 if on_ring else 2, sense="tension" if on_ring else "")

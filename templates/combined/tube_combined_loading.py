@@ -2,12 +2,28 @@
 
 import sympy as sp
 
-from loadcase import Problem, Text, exercise, steps, terms
+from loadcase import (
+    Beam,
+    Clamp,
+    Force,
+    LineLoad,
+    Node,
+    Problem,
+    Section,
+    Sector,
+    Structure,
+    Text,
+    exercise,
+    section_stress,
+    solve,
+    steps,
+    terms,
+)
 from loadcase.figures import Sketch, drawing
 from loadcase.stress import Stress
 from loadcase.torsion import Round
 from loadcase.working.combined import HYPOTHESES, bending_modulus
-from loadcase.working.mistakes import NO_NORMAL_FORCE, POLAR_FOR_AXIAL
+from loadcase.working.mistakes import NO_BORE, NO_NORMAL_FORCE, POLAR_FOR_AXIAL
 from loadcase.working.stress import equivalent_stress
 
 
@@ -16,7 +32,7 @@ from loadcase.working.stress import equivalent_stress
 )
 def tube_combined_loading(p: Problem) -> None:
     spread = p.choose("bending", {"force": False, "line load": True})
-    N = p.given("F" if spread else "F_1", "kN", steps(10, 60, 5))
+    N = p.given("F" if spread else "F_1", "kN", steps(30, 100, 5))
     load = p.given("q", "kN/m", steps(2, 12)) if spread else p.given("F_2", "kN", steps(1, 6, 0.5))
     M_T = p.given("M_T", "N*m", steps(800, 4000, 200))
     L = p.given("L", "m", steps(0.5, 1.2, 0.1))
@@ -57,8 +73,14 @@ def tube_combined_loading(p: Problem) -> None:
         )
     )
 
+    clamp, end = Node("A", 0), Node("B", L)
+    tube = Beam(clamp, end)
+    across = LineLoad(on=tube, y=-load) if spread else Force(at=end, y=-load)
+    cut = solve(Structure([tube], [Clamp(at=clamp)], [Force(at=end, x=N), across])).member(tube)
+    at_top = section_stress(Section([Sector((0, 0), D / 2, d / 2)]), N=cut.N(), M_y=cut.M()).at(0, -D / 2)
+
     p.step(Text("Cross-section", "Querschnitt"))
-    A = p.let("A", sp.pi * terms(D**2, -(d**2)) / 4, "mm^2", positive=True)
+    A = p.let("A", sp.pi * terms(D**2, -(d**2)) / 4, "mm^2", mistakes={NO_BORE: sp.pi * D**2 / 4}, positive=True)
     W_b = bending_modulus(p, Round(D, d))
     W_T = p.let("W_T", 2 * W_b, "cm^3", positive=True)
 
@@ -70,7 +92,8 @@ def tube_combined_loading(p: Problem) -> None:
         )
     )
     M_b = p.let("M_b", load * L**2 / 2 if spread else load * L, "N*m", positive=True)
-    sigma = p.let("sigma", terms(N / A, M_b / W_b), "MPa", mistakes={NO_NORMAL_FORCE: M_b / W_b}, positive=True)
+    wrong = {NO_NORMAL_FORCE: M_b / W_b}
+    sigma = p.let("sigma", terms(N / A, M_b / W_b), "MPa", expect=at_top, mistakes=wrong, positive=True)
     tau = p.let("tau", M_T / W_T, "MPa", expect=M_T / Round(D, d).W_T, positive=True)
     p.mistake(POLAR_FOR_AXIAL, {W_T: W_b / 2})
     state = Stress(sigma, 0, tau)
@@ -78,8 +101,8 @@ def tube_combined_loading(p: Problem) -> None:
     p.step(Text("Equivalent stresses", "Vergleichsspannungen"))
     equivalent = {name: equivalent_stress(p, state, name) for name in ("rankine", "tresca", "von-mises")}
 
-    p.require(equivalent["tresca"] < 280e6, equivalent["tresca"] > 80e6)
-    p.ask(sigma, Text("Find the normal stress.", "Bestimmen Sie die Normalspannung."), weight=3)
+    p.require(equivalent["tresca"] < 280e6, equivalent["tresca"] > 80e6, sigma < 8 * N / A)
+    p.ask(sigma, Text("Find the normal stress.", "Bestimmen Sie die Normalspannung."), weight=3, sense="tension")
     p.ask(tau, Text("Find the magnitude of the shear stress.", "Bestimmen Sie den Betrag der Schubspannung."), weight=2)
     question = Text(
         "Find the equivalent stress according to {name}.",

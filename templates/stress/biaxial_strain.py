@@ -1,5 +1,7 @@
 """Hooke's law in two axes: a plate whose stresses are given, whose strains are measured, or that cannot widen."""
 
+from typing import Literal
+
 from loadcase import Material, Mistake, Problem, Text, exercise, steps, terms
 from loadcase.figures import Sketch, drawing
 from loadcase.stress import Strain, Stress
@@ -8,6 +10,15 @@ from loadcase.working.stress import hooke_strain, hooke_stress
 ONE_STRESS = Mistake(
     "one-stress-left-out",
     Text("Both stresses in the plane change the thickness.", "Beide Spannungen in der Ebene ändern die Dicke."),
+    shortcut=True,
+)
+NO_WALLS = Mistake(
+    "walls-left-out",
+    Text(
+        "The walls keep the plate from widening, so they press on it along $y$.",
+        "Die Wände hindern die Scheibe daran, breiter zu werden, und drücken daher in $y$-Richtung auf sie.",
+    ),
+    shortcut=True,
 )
 CASES = {
     "loaded": Text(
@@ -36,7 +47,7 @@ CASES = {
     symbolic=True,
 )
 def biaxial_strain(p: Problem) -> None:
-    case = p.choose("case", list(CASES))
+    case = p.choose("case", list(CASES), difficulty=True)
     a = p.given("a", "mm", steps(300, 500, 50), shown=case != "measured")
     b = p.given("b", "mm", steps(200, 300, 20), shown=case == "loaded")
     t = p.given("t", "mm", [10, 12, 15, 20, 25])
@@ -79,11 +90,12 @@ def biaxial_strain(p: Problem) -> None:
 
     if case == "loaded":
         sigma_x = p.given("sigma_x", "MPa", steps(60, 160, 10))
-        state = Stress(sigma_x, p.given("sigma_y", "MPa", [*steps(-80, -30, 10), *steps(30, 120, 10)]))
+        state = solved = Stress(sigma_x, p.given("sigma_y", "MPa", [*steps(-80, -30, 10), *steps(30, 120, 10)]))
     else:
         p.step(Text("Stresses", "Spannungen"))
-        state = measured(p, metal) if case == "measured" else confined(p, metal)
-        p.ask(state.sigma_y, Text("Find the stress along $y$.", "Bestimmen Sie die Spannung in $y$-Richtung."))
+        state, solved = measured(p, metal) if case == "measured" else confined(p, metal)
+        question = Text("Find the stress along $y$.", "Bestimmen Sie die Spannung in $y$-Richtung.")
+        p.ask(state.sigma_y, question, weight=2 if case == "confined" else 1, sense="tension")
 
     p.step(Text("Changes in size", "Maßänderungen"))
     p.explain(
@@ -94,7 +106,9 @@ def biaxial_strain(p: Problem) -> None:
         )
     )
     for size in {"loaded": [a, b], "confined": [a], "measured": []}[case]:
-        change = p.let(f"Delta{size}", hooke_strain(p, state, E, nu, "x" if size == a else "y") * size, "mm")
+        axis: Literal["x", "y"] = "x" if size == a else "y"
+        expected = getattr(solved.strain(E, nu), f"epsilon_{axis}") * size
+        change = p.let(f"Delta{size}", hooke_strain(p, state, E, nu, axis) * size, "mm", expect=expected)
         p.ask(
             change,
             Text(f"By how much does the length ${size}$ change?", f"Um wie viel ändert sich die Länge ${size}$?"),
@@ -102,13 +116,14 @@ def biaxial_strain(p: Problem) -> None:
     epsilon_z = hooke_strain(p, state, E, nu, "z")
     p.mistake(ONE_STRESS, {epsilon_z: -nu * state.sigma_x / E})
     p.ask(
-        p.let("Deltat", epsilon_z * t, "µm"),
+        p.let("Deltat", epsilon_z * t, "µm", expect=solved.epsilon_z(E, nu) * t),
         Text("By how much does the thickness change?", "Um wie viel ändert sich die Dicke?"),
     )
     p.require(state.von_mises < 0.8 * metal.strength, abs(state.sigma_y) > 15e6)
 
 
-def measured(p: Problem, metal: Material) -> Stress:
+def measured(p: Problem, metal: Material) -> tuple[Stress, Stress]:
+    """The state of stress in the quantities of the working, and as a check from the solver."""
     E, nu = metal.E, metal.nu
     epsilon_x = p.given("epsilon_x", "mm/m", steps(0.3, 1.2, 0.05))
     strain = Strain(epsilon_x, p.given("epsilon_y", "mm/m", [*steps(-0.7, -0.2, 0.05), *steps(0.15, 0.6, 0.05)]))
@@ -119,13 +134,18 @@ def measured(p: Problem, metal: Material) -> Stress:
         )
     )
     sigma_x = hooke_stress(p, strain, E, nu, "x")
-    p.ask(sigma_x, Text("Find the stress along $x$.", "Bestimmen Sie die Spannung in $x$-Richtung."))
-    return Stress(sigma_x, hooke_stress(p, strain, E, nu, "y"))
+    p.ask(sigma_x, Text("Find the stress along $x$.", "Bestimmen Sie die Spannung in $x$-Richtung."), sense="tension")
+    return Stress(sigma_x, hooke_stress(p, strain, E, nu, "y")), strain.stress(E, nu)
 
 
-def confined(p: Problem, metal: Material) -> Stress:
+def confined(p: Problem, metal: Material) -> tuple[Stress, Stress]:
+    """The same between walls. The check scales the stresses of a strain along x alone."""
     E, nu = metal.E, metal.nu
-    sigma_x, sigma_y = p.let("sigma_x", -p.given("p", "MPa", steps(50, 160, 5)), "MPa"), p.unknown("sigma_y")
+    pressure, stretched = p.given("p", "MPa", steps(50, 160, 5)), Strain(1, 0).stress(E, nu)
+    solved = Stress(-pressure, -pressure * stretched.sigma_y / stretched.sigma_x)
+    sigma_x, sigma_y = p.let("sigma_x", -pressure, "MPa"), p.unknown("sigma_y")
     p.explain(Text("The walls allow no strain along $y$:", "Die Wände lassen keine Dehnung in $y$-Richtung zu:"))
     p.equation(p.name("epsilon_y", 0), terms(sigma_y, -nu * sigma_x) / E, 0)
-    return Stress(sigma_x, p.let(sigma_y, nu * sigma_x, "MPa"))
+    p.let(sigma_y, nu * sigma_x, "MPa", expect=solved.sigma_y, mistakes={NO_WALLS: 0})
+    p.redundant(sigma_y)
+    return Stress(sigma_x, sigma_y), solved

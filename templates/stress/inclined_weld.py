@@ -13,6 +13,7 @@ CROSS_SECTION = Mistake(
         "The forces act on the inclined cut, which is larger than the cross-section.",
         "Die Kräfte wirken auf die schräge Schnittfläche, und die ist größer als der Querschnitt.",
     ),
+    shortcut=True,
 )
 OTHER_LIMIT = Mistake(
     "other-limit-governs",
@@ -20,6 +21,7 @@ OTHER_LIMIT = Mistake(
         "This force meets only one of the two limits. The smaller force governs.",
         "Diese Kraft hält nur eine der beiden Grenzen ein. Maßgebend ist die kleinere Kraft.",
     ),
+    shortcut=True,
 )
 
 
@@ -86,18 +88,22 @@ def inclined_weld(p: Problem) -> None:
     p.step(Text("Allowable force", "Zulässige Kraft"))
     p.explain(Text("The stresses grow in proportion to the force.", "Die Spannungen wachsen proportional zur Kraft."))
     sigma_allow = p.given("sigma_allow", "MPa", steps(90, 130, 10))
+    per_force = Stress(1 / (b * t)).turned(normal)
     if p.symbolic:  # without numbers, nobody could tell which of two limits governs
-        limits, F_allow = "$sigma <= sigma_allow$", p.let("F_allow", F * sigma_allow / sigma, "kN")
+        limits = "$sigma <= sigma_allow$"
+        F_allow = p.let("F_allow", F * sigma_allow / sigma, "kN", expect=sigma_allow / per_force.sigma_x)
     else:
         limits, tau_allow = "$sigma <= sigma_allow$, $tau <= tau_allow$", p.given("tau_allow", "MPa", steps(55, 80, 5))
         forces = p.let("F_sigma", F * sigma_allow / sigma, "kN"), p.let("F_tau", F * tau_allow / tau, "kN")
-        F_allow = p.let("F_allow", sp.Min(*forces), "kN", mistakes={OTHER_LIMIT: sp.Max(*forces)})
+        used = sp.Max(per_force.sigma_x / sigma_allow, -per_force.tau_xy / tau_allow, evaluate=False)
+        F_allow = p.let("F_allow", sp.Min(*forces), "kN", expect=1 / used, mistakes={OTHER_LIMIT: sp.Max(*forces)})
 
     p.require(F / (b * t) > 40e6, F_allow > 1.05 * F, F_allow / (b * t) < 235e6)
     p.ask(
         sigma,
         Text("Find the normal stress across the weld.", "Bestimmen Sie die Normalspannung senkrecht zur Naht."),
-        weight=2,
+        weight=3,
+        sense="tension",
     )
     p.ask(
         tau,

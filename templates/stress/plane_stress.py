@@ -54,12 +54,15 @@ def plane_stress(p: Problem) -> None:
     p.ask(
         sigma_1,
         Text("Find the larger principal stress in the plane.", "Bestimmen Sie die größere Hauptspannung in der Ebene."),
+        weight=2,
+        sense="tension",
     )
     p.ask(
         sigma_2,
         Text(
             "Find the smaller principal stress in the plane.", "Bestimmen Sie die kleinere Hauptspannung in der Ebene."
         ),
+        sense="tension",
     )
 
     p.step(Text("Principal direction", "Hauptrichtung"))
@@ -74,7 +77,9 @@ def plane_stress(p: Problem) -> None:
         mohr_circle(state.sigma_x, state.sigma_y, state.tau_xy),
         stress_element(Stress(*principal), angle=sp.deg(phi_1), angle_label="phi_1", acting=True),
     )
-    p.ask(phi_1, Text("At what angle does $sigma_1$ act?", "Unter welchem Winkel wirkt $sigma_1$?"), kind="axis")
+    p.ask(
+        phi_1, Text("At what angle does $sigma_1$ act?", "Unter welchem Winkel wirkt $sigma_1$?"), kind="axis", weight=2
+    )
 
     p.step(Text("Largest shear stress", "Größte Schubspannung"))
     p.ask(
@@ -85,7 +90,7 @@ def plane_stress(p: Problem) -> None:
         ),
     )
 
-    if p.choose("last", ["von-mises", "cut"]) == "cut":
+    if p.choose("last", ["von-mises", "cut"], difficulty=True) == "cut":
         p.step(Text("Inclined cut", "Schräger Schnitt"))
         phi = p.given("phi", "deg", [15, 20, 25, 30, 35, 40, 50, 55, 60, 65, 70])
         p.require(abs(state.turned(sp.deg(phi)).tau_xy) < 0.97 * state.tau_max_in_plane)  # or the mean stress would do
@@ -95,6 +100,8 @@ def plane_stress(p: Problem) -> None:
                 "Find the normal stress on the cut whose normal has the angle $phi$.",
                 "Bestimmen Sie die Normalspannung in dem Schnitt, dessen Normale den Winkel $phi$ hat.",
             ),
+            weight=2,
+            sense="tension",
         )
     else:
         p.step(Text("Equivalent stress", "Vergleichsspannung"))

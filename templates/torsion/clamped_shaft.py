@@ -60,7 +60,7 @@ def parts_of(p: Problem, layout: str, G_1: sp.Symbol, G_2: sp.Symbol) -> list[Se
     symbolic=True,
 )
 def clamped_shaft(p: Problem) -> None:
-    layout = p.choose("layout", list(LAYOUTS))
+    layout = p.choose("layout", list(LAYOUTS), difficulty=True)
     M = p.given("M_0", "N*m", steps(1000, 4000, 100))
     if p.symbolic:
         first = second = p.material("steel")
@@ -105,7 +105,7 @@ def clamped_shaft(p: Problem) -> None:
         p.ask(
             torque,
             Text(f"Find the internal torque in part {i}.", f"Bestimmen Sie das Torsionsmoment im Teil {i}."),
-            weight=3 if i == 1 else 1,
+            weight=4 if i == 1 else 1,
         )
     for i, stress in enumerate(stresses, 1):
         p.ask(
@@ -115,4 +115,4 @@ def clamped_shaft(p: Problem) -> None:
                 f"Bestimmen Sie den Betrag der größten Schubspannung im Teil {i}.",
             ),
         )
-    p.ask(phi, Text("Through what angle does B turn?", "Um welchen Winkel dreht sich B?"))
+    p.ask(phi, Text("Through what angle does B turn?", "Um welchen Winkel dreht sich B?"), weight=2)

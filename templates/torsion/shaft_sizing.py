@@ -2,11 +2,20 @@
 
 import sympy as sp
 
-from loadcase import Problem, Text, exercise, root, steps, terms
+from loadcase import Mistake, Problem, Text, exercise, root, steps, terms
 from loadcase.figures import Sketch, drawing
-from loadcase.torsion import Round
-from loadcase.working.mistakes import DEGREES_FOR_RADIANS, SPEED_FOR_OMEGA
+from loadcase.torsion import Round, Segment, Shaft, solve_shaft
+from loadcase.working.mistakes import DEGREES_FOR_RADIANS, NO_BORE, SPEED_FOR_OMEGA
 from loadcase.working.torsion import required_diameters
+
+OTHER_LIMIT = Mistake(
+    "other-limit-governs",
+    Text(
+        "This diameter meets only one of the two limits. The larger diameter governs.",
+        "Dieser Durchmesser hält nur eine der beiden Grenzen ein. Maßgebend ist der größere Durchmesser.",
+    ),
+    shortcut=True,
+)
 
 
 @exercise(
@@ -66,7 +75,13 @@ def shaft_sizing(p: Problem) -> None:
         )
     )
     omega = p.let("omega", 2 * sp.pi * n, "1/s", mistakes={SPEED_FOR_OMEGA: n}, positive=True)
-    M = p.let("M_T", P / omega, "N*m", positive=True)
+    torque = (P / n) / (2 * sp.pi)  # as a check: the work of one turn, over its angle
+    M = p.let("M_T", P / omega, "N*m", expect=torque, positive=True)
+
+    def thinnest(bore: sp.Expr) -> sp.Expr:
+        """As a check: a shaft of diameter 1 from the solver, scaled until it meets the limits."""
+        solution = solve_shaft(Shaft([Segment(L, Round(1, bore), G)], {"B": torque}))
+        return sp.Max(root(solution.stresses[0] / tau, 3), root(solution.rotations["B"] / phi, 4), evaluate=False)
 
     p.step(Text("Solid shaft", "Vollwelle"))
     p.explain(Text("The allowable twist per length, in radians:", "Die zulässige Verdrillung, im Bogenmaß:"))
@@ -82,21 +97,22 @@ def shaft_sizing(p: Problem) -> None:
         )
     )
     rest = terms(1, -(k**4))
-    by_stress, hollow = d_tau / root(rest, 3), Round(1, k)
-    solved = root(M / (tau * hollow.W_T), 3), root(M / (G * theta * hollow.I_T), 4)
+    by_stress, solved = d_tau / root(rest, 3), thinnest(k)
     if p.symbolic:
         p.require(d_tau > d_phi)
-        D = p.let("D", by_stress, "mm", expect=solved[0], positive=True)
+        D = p.let("D", by_stress, "mm", expect=solved, positive=True)
     else:
         both = p.let("D_tau", by_stress, "mm"), p.let("D_phi", d_phi / root(rest, 4), "mm")
-        D = p.let("D", sp.Max(*both), "mm", expect=sp.Max(*solved))
+        D = p.let("D", sp.Max(*both), "mm", expect=solved)
+        p.mistake(OTHER_LIMIT, {D: sp.Min(*both)}, only=[D])
+    p.mistake(NO_BORE, {D: sp.Max(d_tau, d_phi)})
 
     p.step(Text("Mass", "Masse"))
     p.explain(
         Text("The masses are in the ratio of the areas.", "Die Massen verhalten sich wie die Querschnittsflächen.")
     )
     d = d_tau if p.symbolic else p.let("d", sp.Max(d_tau, d_phi), "mm")
-    mu = p.let("mu", D**2 * terms(1, -(k**2)) / d**2, "")
+    mu = p.let("mu", D**2 * terms(1, -(k**2)) / d**2, "", expect=(solved**2 - (k * solved) ** 2) / thinnest(0) ** 2)
 
     p.require(d < 1.4 * d_tau, d < 1.4 * d_phi, d > 0.025, D < 0.15)
     p.ask(M, Text("Find the torque.", "Bestimmen Sie das Torsionsmoment."))
@@ -106,10 +122,12 @@ def shaft_sizing(p: Problem) -> None:
             "What diameter does the solid shaft need for the stress?",
             "Welchen Durchmesser erfordert die zulässige Spannung bei der Vollwelle?",
         ),
+        weight=2,
     )
     p.ask(
         d_phi,
         Text("What diameter does it need for the twist?", "Welchen Durchmesser erfordert die zulässige Verdrehung?"),
+        weight=2,
     )
     p.ask(
         D,
@@ -117,6 +135,7 @@ def shaft_sizing(p: Problem) -> None:
             "What outer diameter does the hollow shaft need to meet both limits?",
             "Welchen Außendurchmesser braucht die Hohlwelle, um beide Grenzen einzuhalten?",
         ),
+        weight=3,
     )
     p.ask(
         mu,
@@ -125,4 +144,5 @@ def shaft_sizing(p: Problem) -> None:
             "Bestimmen Sie das Massenverhältnis von Hohl- zu Vollwelle, wenn beide so dünn sind, wie es beide Grenzen "
             "erlauben.",
         ),
+        weight=2,
     )

@@ -3,7 +3,7 @@
 import sympy as sp
 
 from loadcase import Problem, Text, exercise, steps
-from loadcase.torsion import Round, Segment, Shaft
+from loadcase.torsion import Round, Segment, Shaft, solve_shaft
 from loadcase.working.torsion import internal_torques, shaft_figure, shaft_rotations, shaft_stresses, torsion_constants
 
 # The sense of the torque at B, C and D.
@@ -43,7 +43,8 @@ def shaft_in_symbols(p: Problem, senses: tuple[int, ...], hollow: bool, G: sp.Sy
     symbolic=True,
 )
 def stepped_shaft_twist(p: Problem) -> None:
-    senses, hollow = p.choose("torques", SENSES), p.choose("first", ["solid", "hollow"]) == "hollow"
+    senses = p.choose("torques", SENSES, difficulty=True)
+    hollow = p.choose("first", ["solid", "hollow"], difficulty=True) == "hollow"
     metal = p.material("steel", "aluminium", "brass")
     shaft = (shaft_in_symbols if p.symbolic else shaft_in_numbers)(p, senses, hollow, metal.G)
     end = shaft.points[-1]
@@ -76,7 +77,7 @@ def stepped_shaft_twist(p: Problem) -> None:
 
     p.step(Text("Shear stresses", "Schubspannungen"))
     stresses = shaft_stresses(p, shaft.segments, torques, constants)
-    tau_max = p.let("tau_max", sp.Max(*stresses), "MPa")
+    tau_max = p.let("tau_max", sp.Max(*stresses), "MPa", expect=sp.Max(*solve_shaft(shaft).stresses, evaluate=False))
 
     p.step(Text("Rotations", "Drehwinkel"))
     rotations = shaft_rotations(p, shaft, torques, constants)
@@ -91,11 +92,12 @@ def stepped_shaft_twist(p: Problem) -> None:
             "Find the size of the largest shear stress in the shaft.",
             "Bestimmen Sie den Betrag der größten Schubspannung in der Welle.",
         ),
-        weight=2,
+        weight=3,
     )
     p.ask(
         rotations["B"],
         Text("Through what angle does section B turn?", "Um welchen Winkel dreht sich der Querschnitt B?"),
+        weight=2,
     )
     p.ask(
         rotations[end],

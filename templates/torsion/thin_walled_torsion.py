@@ -1,8 +1,10 @@
 """A thin-walled tube after Bredt, and what is left of its strength and stiffness when it is slit."""
 
+from itertools import pairwise
+
 import sympy as sp
 
-from loadcase import Mistake, Problem, Text, exercise, steps
+from loadcase import Circle, Mistake, Problem, Section, Text, exercise, solve_section, steps
 from loadcase.figures import Sketch
 from loadcase.torsion import Segment, Shaft, ThinClosed, ThinOpen, solve_shaft
 from loadcase.working.mistakes import DEGREES_FOR_RADIANS
@@ -15,6 +17,12 @@ WALL_AREA = Mistake(
         "In die Bredtschen Formeln gehört die von der Mittellinie umschlossene Fläche, nicht die Fläche der Wände.",
     ),
 )
+DISC = solve_section(Section([Circle((0, 0), 0.5)])).A  # of diameter 1, for the checks
+
+
+def area_inside(corners: list[tuple[sp.Expr, sp.Expr]]) -> sp.Expr:
+    """As a check, by the shoelace formula."""
+    return sum(x * next_y - next_x * y for (x, y), (next_x, next_y) in pairwise([*corners, corners[0]])) / 2
 
 
 @exercise(
@@ -25,7 +33,7 @@ WALL_AREA = Mistake(
     symbolic=True,
 )
 def thin_walled_torsion(p: Problem) -> None:
-    shape = p.choose("shape", ["box", "round", "triangle"])
+    shape = p.choose("shape", ["box", "round", "triangle"], difficulty=True)
     if shape == "round":
         r, t = p.given("r", "mm", steps(30, 70, 5)), p.given("t", "mm", steps(2.5, 5, 0.5))
         middle, walls, area = r, [(2 * sp.pi * r, t)], sp.pi * r**2
@@ -77,7 +85,9 @@ def thin_walled_torsion(p: Problem) -> None:
     )
 
     p.step(Text("Closed tube: strength", "Geschlossenes Rohr: Tragfähigkeit"))
-    A_m = p.let("A_m", area, "cm^2", mistakes={WALL_AREA: sum(s * t for s, t in walls)}, positive=True)
+    enclosed = DISC * (2 * r) ** 2 if shape == "round" else area_inside(middle)
+    wrong = {WALL_AREA: sum(s * t for s, t in walls)}
+    A_m = p.let("A_m", area, "cm^2", expect=enclosed, mistakes=wrong, positive=True)
     closed, slit = ThinClosed(walls, A_m), ThinOpen(walls)
     M_1 = p.let("M_1", tau * torsion_modulus(p, closed, "W_T1"), "N*m", expect=tau * closed.W_T)
 
@@ -102,6 +112,7 @@ def thin_walled_torsion(p: Problem) -> None:
     p.ask(
         M_1,
         Text("What torque may the closed tube carry?", "Welches Torsionsmoment darf das geschlossene Rohr übertragen?"),
+        weight=2,
     )
     p.ask(
         phi,
@@ -109,10 +120,12 @@ def thin_walled_torsion(p: Problem) -> None:
             "Through what angle does this torque twist it?",
             "Um welchen Winkel verdrehen sich dabei seine Enden gegeneinander?",
         ),
+        weight=3,
     )
     p.ask(
         M_2,
         Text("What torque may the slit tube carry?", "Welches Torsionsmoment darf das geschlitzte Rohr übertragen?"),
+        weight=3,
     )
     p.ask(
         ratio,
