@@ -1,7 +1,7 @@
 """The worked solution of any plane truss, by the method that is taught for its kind (docs/writers/trusses.md)."""
 
 from collections.abc import Callable, Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import sympy as sp
@@ -9,7 +9,7 @@ import sympy as sp
 from generator.exercise.authoring.parts import Mistake
 from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import factors, terms
-from generator.mechanics.plane.solution import Solution
+from generator.mechanics.plane.solution import Displacement, Solution
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Force, Member, Misfit, Node, Structure, Temperature
 from generator.working.trusses.deformation import Deformation
@@ -220,7 +220,7 @@ class TrussWorking:
             self._let(symbol, value, self._force_unit, lambda solution: _force_in(solution, link))
         else:
             node, axis = next(key for key, moved in self._deformation.displacements.items() if moved == symbol)
-            self._let(symbol, value, self._unit, lambda solution: getattr(solution.displacement(node), "xy"[axis]))
+            self._let(symbol, value, self._unit, lambda solution: getattr(_moved(solution, node), "xy"[axis]))
 
     def _let(self, symbol: sp.Symbol, value: sp.Expr, unit: str, read: Callable[[Solution], sp.Expr | None]) -> None:
         """``read`` takes the same quantity from a solver's result."""
@@ -402,9 +402,15 @@ def _force_in(solution: Solution, link: Link) -> sp.Expr | None:
     return reaction.x * link.line[0] + reaction.y * link.line[1]
 
 
+@lru_cache(maxsize=32)
+def _moved(solution: Solution, node: Node) -> Displacement:
+    """Every bar at the joint asks for it, and writing it as a formula is slow."""
+    return solution.displacement(node)
+
+
 def _elongation_in(solution: Solution, bar: Member) -> sp.Expr:
     """How far the joints move apart. The terms stay apart, so that rounding is judged by the largest."""
-    start, end = solution.displacement(bar.start), solution.displacement(bar.end)
+    start, end = _moved(solution, bar.start), _moved(solution, bar.end)
     cos, sin = bar.direction
     return terms(end.x * cos, end.y * sin, -start.x * cos, -start.y * sin)
 
