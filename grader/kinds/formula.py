@@ -4,7 +4,9 @@ import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from fractions import Fraction
+from typing import NamedTuple, cast
 
+from grader.base.errors import InputError
 from grader.base.units import unit
 from grader.key.model import DEFAULT_TOLERANCE, Formula, Given, Question
 from grader.kinds.base import Diagnosis, Kind, Reading, Target, Values
@@ -33,7 +35,7 @@ class FormulaKind(Kind):
     def has_same_key(self, question: Question, other: Question) -> bool:
         """The two may have different samples."""
         tree, keys = _key_tree(other), self.key_values(question)
-        if not set(symbols_in(tree)) <= self.samples(question)[0].keys():
+        if not symbols_in(tree) <= self.samples(question)[0].keys():
             return False
         floor = NOISE * max(map(abs, keys))
         values = (evaluate(tree, sample) for sample in self.samples(question))
@@ -111,8 +113,23 @@ def _formula(question: Question) -> Formula:
 
 
 def _key_tree(question: Question) -> Node:
+    """From the key's text, provided that this can be read and gives the key's values."""
     formula = _formula(question)
-    return parse_formula(formula.text, formula.samples[0])
+    with suppress(InputError):
+        tree = parse_formula(formula.text, formula.samples[0])
+        if _are_close((evaluate(tree, formula.samples[0]),), formula.values[:1], 1e-6):
+            return tree
+    return cast(Node, _Tabulated(formula))
+
+
+class _Tabulated(NamedTuple):
+    """Stands in for a text that is of no use. It has a value only at the samples."""
+
+    formula: Formula
+
+    def at(self, values: Mapping[str, float]) -> float:
+        pairs = zip(self.formula.samples, self.formula.values, strict=True)
+        return next((value for sample, value in pairs if sample.items() <= values.items()), math.nan)
 
 
 def _share(question: Question) -> float:

@@ -52,7 +52,8 @@ def parse_formula(text: str, symbols: Iterable[str] | None = None, aliases: Mapp
 def _parse(text: str, names: tuple[tuple[str, str], ...] | None) -> Node:
     from grader.reading.grammar import parse  # lark is slow to import
 
-    return parse(tokenise(normalise(text), Dialect(vocabulary=None if names is None else vocabulary(names))))
+    dialect = Dialect(vocabulary=None if names is None else vocabulary(names))
+    return parse(tokenise(normalise(text), dialect), "author")
 
 
 @lru_cache(maxsize=4096)

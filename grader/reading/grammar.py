@@ -23,13 +23,13 @@ call: FUNCTION (RAISED MINUS? NUMBER)? OPEN sum (COMMA sum)* CLOSE
 %declare NUMBER NAME PI UNIT FUNCTION PLUS MINUS TIMES OVER RAISED OPEN CLOSE COMMA
 """
 
-Slash = Literal["tutor", "next", "all", "bracket"]
+Slash = Literal["tutor", "next", "all", "bracket", "author"]
 """How far a slash reaches over factors written side by side.
 
 ``next``: one factor, as in a program. ``all``: all of them. ``tutor``: FL³/3EI has 3EI below the line, but 3/8 qL
 begins with a fraction, and a bracket or function after a space stands beside the fraction: F/2 (L − a). A
 product in brackets is the whole divisor, as its brackets have no other use: M/(6EI)(L − x). ``bracket``: up to
-the next bracket.
+the next bracket. ``author``: as ``tutor``, without the rule for a product in brackets. Stored files rely on it.
 """
 
 _UNEXPECTED = Text("'{text}' is out of place.", "„{text}“ passt an dieser Stelle nicht.")
@@ -127,9 +127,9 @@ class _Builder(lark.Transformer):
         return Product(tuple(above), tuple(below)) if below or len(above) > 1 else above[0]
 
     def _leaves_divisor(self, first: Token, after_fraction: bool, after_whole_divisor: bool) -> bool:
-        if self._slash != "tutor":
+        if self._slash not in ("tutor", "author"):
             return self._slash == "next" or (self._slash == "bracket" and first.kind == "OPEN")
-        if after_whole_divisor and first.kind != "UNIT":
+        if self._slash == "tutor" and after_whole_divisor and first.kind != "UNIT":
             return True
         if after_fraction:
             return first.spaced or first.kind != "PI"  # 1/2π

@@ -102,6 +102,10 @@ class Derivation:
             self._inputs[name] = frozenset({name}).union(*(self.inputs(symbol.name) for symbol in direct))
         return self._inputs[name]
 
+    def reaches(self, slip: Slip, name: str) -> bool:
+        """Whether the mistake runs into the named answer, and is named for it."""
+        return not self.inputs(name).isdisjoint(slip.replacements) and (not slip.only or name in slip.only)
+
     def is_function(self, name: str) -> bool:
         """Whether the value varies along a coordinate."""
         if name not in self._varies:

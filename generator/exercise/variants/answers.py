@@ -129,10 +129,10 @@ class Answers:
     def _mistakes(self, ask: Ask) -> list[key.KnownMistake]:
         if ask.symbol is None:
             return []
-        inputs, found = self.derivation.inputs(ask.symbol.name), []
+        found = []
         right = self._outcome(ask, None)
         for name, slip in self.derivation.slips.items():
-            if inputs.isdisjoint(slip.replacements) or (slip.only and ask.symbol.name not in slip.only):
+            if not self.derivation.reaches(slip, ask.symbol.name):
                 continue
             wrong = self._outcome(ask, slip)
             changed = any(not math.isclose(a, b, rel_tol=1e-7) for a, b in zip(wrong, right, strict=True))

@@ -69,7 +69,7 @@ def unfairness(variant: Variant) -> Flaw | None:
             elif kind.accepts(question, mistake.values):
                 return Flaw(f"The mistake '{mistake.name}' changes {ask.name}, but stays within its tolerance.")
         if kind.is_measured and not variant.symbolic:
-            lesser = lesser or _copied_given(variant, ask, question)
+            lesser = lesser or _copied_given(variant, ask, question) or _right_by_chance(variant, ask, question)
     return Flaw(lesser, grave=False) if lesser else None
 
 
@@ -93,11 +93,35 @@ def _copied_given(variant: Variant, ask: Ask, question: Question) -> str | None:
     return None
 
 
+def _right_by_chance(variant: Variant, ask: Ask, question: Question) -> str | None:
+    """A shortcut that changes nothing with these very numbers, as when two rods happen to be equally stiff."""
+    assert ask.symbol is not None
+    derivation, named = variant.derivation, {mistake.name for mistake in question.mistakes}
+    for name, slip in derivation.slips.items():
+        if slip.mistake.shortcut and name not in named and derivation.reaches(slip, ask.symbol.name):
+            if not math.isclose(variant.answer(ask, derivation.evaluate(_givens(variant), slip=slip)), question.value):
+                continue  # it has no finite result
+            nearby = _givens(variant, _shifts(variant))
+            right, short = (variant.answer(ask, derivation.evaluate(nearby, slip=each)) for each in (None, slip))
+            if not math.isclose(right, short, rel_tol=1e-7):
+                return f"The shortcut '{name}' happens to give the right {ask.name}."
+    return None
+
+
+def _shifts(variant: Variant) -> dict[str, float]:
+    """Factors that make each given a little different, and no two in the same way."""
+    return {name: 1 + 1e-3 * math.sqrt(place + 2) for place, name in enumerate(variant.givens)}
+
+
+def _givens(variant: Variant, shifts: dict[str, float] | None = None) -> dict[str, float]:
+    return {name: variant.values[name] * (shifts[name] if shifts else 1) for name in variant.givens}
+
+
 def _is_meant(variant: Variant, ask: Ask, name: str, factor: float) -> bool:
     """Whether the answer is that given also when all numbers are a little different."""
     if name not in variant.givens:
         return True  # a number of the arrangement, which no new draw changes
-    shifts = {each: 1 + 1e-3 * math.sqrt(place + 2) for place, each in enumerate(variant.givens)}
-    values = variant.derivation.evaluate({each: variant.values[each] * shift for each, shift in shifts.items()})
+    shifts = _shifts(variant)
+    values = variant.derivation.evaluate(_givens(variant, shifts))
     copied = factor * variant.given[name].value * shifts[name]
     return math.isclose(variant.answer(ask, values), copied, rel_tol=1e-9)

@@ -99,6 +99,11 @@ def test_a_shortcut_misses_by_three_tolerances(exercise):
     assert min(loadcase.variant(path, seed=seed).given["k"].value for seed in range(40)) > 0.03
 
 
+def test_no_variant_makes_a_shortcut_right_by_chance(exercise):
+    path = exercise(SPRING, **{"steps(LOW, HIGH, 0.001)": [1, 2]}, SHORTCUT=True, FACTOR=0.5)
+    assert {loadcase.variant(path, seed=seed).given["k"].value for seed in range(12)} == {2}
+
+
 def test_no_given_passes_when_copied_unless_it_is_meant(exercise):
     path = exercise(SPRING, LOW=0.001, HIGH=0.02, SHORTCUT=False, FACTOR=2)
     assert min(loadcase.variant(path, seed=seed).given["k"].value for seed in range(40)) > 0.01

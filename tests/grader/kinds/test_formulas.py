@@ -2,6 +2,7 @@
 
 import math
 import random
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -59,6 +60,16 @@ def test_a_term_that_is_small_on_the_sheet_still_counts(typed, verdict):
 )
 def test_the_case_of_the_problem_and_the_reach_of_a_decimal(key, typed, verdict):
     assert mark_answer(question(key, {"a": 2.0, "b": 1.0}), typed).verdict == verdict
+
+
+def test_a_key_whose_text_is_of_no_use_still_marks_at_its_samples():
+    key = question("a/3", {"a": 2.0})
+    key = replace(key, formula=replace(key.formula, text="a third of it"))
+    assert [mark_answer(key, typed).verdict for typed in ("a/3", "0.333 a", "a/4")] == ["correct", "correct", "wrong"]
+
+
+def test_a_stored_formula_keeps_its_reading_of_the_slash():
+    assert evaluate(parse_formula("a/(b*c)d", "abcd"), {"a": 24, "b": 2, "c": 3, "d": 4}) == 1
 
 
 def test_another_function_within_the_tolerance_is_shown_to_a_person():
