@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import datetime
 from pathlib import Path
 
 from grader.base.text import Text
@@ -44,22 +43,30 @@ def decisions_by_student(
 ) -> dict[str, Decisions]:
     found: dict[str, Decisions] = {}
     people = find_candidates([override.student for override in overrides.answers], candidates)
-    for override, person in zip(overrides.answers, people, strict=True):
+    for override, person in zip(_dated(overrides), people, strict=True):
         if person and person.sheet.problem_of(override.question):
             found.setdefault(person.id, {}).setdefault(override.question, []).append(override)
         else:
             words = _NOBODY.format(student=override.student, question=override.question)
             notices.append(Notice("override", words, override.student))
     for person in candidates:
-        notices += _overtaken(person, found[person.id], overrides.saved) if person.id in found else ()
+        notices += _overtaken(person, found[person.id]) if person.id in found else ()
     return found
 
 
-def _overtaken(person: Candidate, decisions: Decisions, saved: datetime | None) -> Iterator[Notice]:
-    """An entry without a time is no younger than its file."""
+def _dated(overrides: Overrides) -> list[AnswerOverride]:
+    """An entry without a time gets the latest at which it can have been written."""
+    latest, dated = overrides.saved, []
+    for entry in reversed(overrides.answers):
+        dated.append(entry if entry.time or entry.typed is not None else replace(entry, time=latest))
+        latest = entry.after or latest
+    return dated[::-1]
+
+
+def _overtaken(person: Candidate, decisions: Decisions) -> Iterator[Notice]:
     for id_, entries in decisions.items():
         last, since = entries[-1], person.since.get(id_)
-        written = last.time or saved
+        written = last.time
         if (
             last.typed is None
             and _says_something(last)

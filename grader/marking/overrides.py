@@ -47,6 +47,7 @@ class AnswerOverride:
     variant: str | None = None  # a `problem_digest`
     by: str = ""
     time: datetime | None = None
+    after: datetime | None = None  # when the file was saved before; the entries above without a time are no younger
 
     @property
     def is_tied(self) -> bool:
@@ -90,6 +91,7 @@ class _Answer(FileModel):
     variant: str | None = None
     by: str = ""
     time: datetime | None = None
+    after: datetime | None = None
 
     @model_validator(mode="after")
     def _partial_has_points(self) -> "_Answer":
@@ -138,9 +140,12 @@ def add_override(folder: Path, *added: AnswerOverride | QuestionOverride) -> Non
 
     Whether an entry fits the exam shows in ``grade``; call ``check_overrides`` to know before adding.
     """
-    path, entries = folder / OVERRIDES_FILE, "".join(map(_entry, added))
+    path = folder / OVERRIDES_FILE
     with _ADDING:
         known = read_overrides(folder)
+        if known.answers and known.answers[-1].time is None and isinstance(added[0], AnswerOverride):
+            added = (replace(added[0], after=known.saved), *added[1:])
+        entries = "".join(map(_entry, added))
         before = read_text(path) if path.exists() else _OPENING
         text = f"{before.rstrip()}\n{entries}"
         if inline := _INLINE.search(before):

@@ -161,7 +161,7 @@ def test_new_variants_set_decisions_aside_also_those_written_by_hand(app, exam, 
     assert "another variant" in report["review"][0]["why"] and "# mine" in (exam / "overrides.toml").read_text()
 
 
-def test_a_decision_without_a_text_holds_and_a_later_answer_is_reported(app, exam, sheets, visit, run):
+def test_a_decision_without_a_text_holds_and_a_later_answer_is_reported(app, exam, sheets, visit, instructor, run):
     link = f"/s/{sheets[0].token}"
     student = visit(app, link)
     student.post(link, {"1a": "1", "1b": "2"})
@@ -169,6 +169,7 @@ def test_a_decision_without_a_text_holds_and_a_later_answer_is_reported(app, exa
     (exam / "overrides.toml").write_text(entries)
     os.utime(exam / "overrides.toml", (time.time(),) * 2)
     student.post(link, {"1a": "1", "1b": "3"})
+    instructor(app).post("/instructor/review", student="008", question="1a", points="1")
     _, out, notes = run("grade", exam, "--json")
     assert json.loads(out)["students"][0]["points"] == 2
     assert "answer to 1b after the decision" in notes and "1a after" not in notes
