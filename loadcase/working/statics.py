@@ -9,6 +9,7 @@ from generator.working.statics.reactions import (
     reactions,
     remaining_reactions,
 )
+from generator.working.statics.shortcuts import simplified
 
 __all__ = [
     "COUPLE_REVERSED",
@@ -24,4 +25,5 @@ __all__ = [
     "reaction_question",
     "reactions",
     "remaining_reactions",
+    "simplified",
 ]

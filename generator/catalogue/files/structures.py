@@ -16,6 +16,7 @@ from generator.working.beams.results import deflection, slope
 from generator.working.energy.unit_load import BENDING_ONLY, DASHED_FIBRE, force_method, unit_load
 from generator.working.statics import internal_forces as statics_sections
 from generator.working.statics import reactions as statics
+from generator.working.statics.peaks import largest_size
 from generator.working.trusses.solution import TrussWorking
 from grader.base.errors import InputError
 from grader.base.text import Text
@@ -101,7 +102,9 @@ class BeamAnswers:
                 if (area := structure.member(on).A) is None:
                     raise InputError(f"bar {on} is rigid, so it has no stress. Give it E and A.")
                 self._step(Text("Stress", "Spannung"))
-                return p.let(f"sigma_{on}", self._found[on] / area, "MPa")
+                return p.let(
+                    f"sigma_{on}", self._found[on] / area, "MPa", expect=solve(structure).member(on).N() / area
+                )
             case schema.InternalForce():
                 return self._internal_force(question)
             case schema.Displacement(at=at, direction=way):
@@ -111,9 +114,13 @@ class BeamAnswers:
             case schema.BendingStress(W=modulus):
                 largest = self._largest()
                 self._step(Text("Stress", "Spannung"))
-                return p.let("sigma_max", largest / read(modulus), "MPa")
+                return p.let("sigma_max", largest / read(modulus), "MPa", expect=self._solved_peak() / read(modulus))
         self._last = ""
         return self._degree if question.kind == "degree" else self._largest()
+
+    def _solved_peak(self) -> sp.Expr:
+        x = sp.Dummy(real=True)
+        return largest_size([(segment.expected("M", x), segment.length) for segment in self._segments], x)
 
     def _step(self, title: Text) -> None:
         if self._last != title("en"):
@@ -144,7 +151,7 @@ class BeamAnswers:
             return unit_load(self._p, self._found, segments, Force(node, x, y), name)
         self._step(Text("Deformation", "Verformung"))
         w = deflection(self._p, self._line, node)
-        return w if way == "down" else self._p.let(name, -w, "mm")
+        return w if way == "down" else self._p.let(name, -w, "mm", expect=solve(self._structure).displacement(node).y)
 
     def _rotation(self, node: Node) -> sp.Symbol:
         segments = self._segments

@@ -9,15 +9,15 @@ import sympy as sp
 from generator.exercise.authoring.parts import Mistake
 from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import Terms, factors, terms, ungrouped
-from generator.mechanics.algebra.formulas import sample, tidy
-from generator.mechanics.plane.solver import solve
-from generator.mechanics.plane.structure import Bar, Beam, Clamp, Node, Pin, Roller, Spring, Structure, Temperature
+from generator.mechanics.algebra.formulas import tidy
+from generator.mechanics.plane.structure import Bar, Spring, Structure, Temperature
 from generator.working.beams.conditions import Condition, Field, boundary_conditions, is_hinge, transition_conditions
 from generator.working.beams.curves import Curve, Term, bracket_moment, polynomial_curve
 from generator.working.statics.algebra import Row, Solved, formula, in_notation, row_of, solve_in_turn, substituted
 from generator.working.statics.body import Span
 from generator.working.statics.internal_forces import Segment, coordinate, internal_forces, silent_segments
 from generator.working.statics.reactions import Reactions, listed, remaining_reactions
+from generator.working.statics.shortcuts import name_shortcuts
 from grader.base.errors import InputError
 from grader.base.text import Text
 
@@ -26,20 +26,6 @@ CONSTANTS_LEFT_OUT = Mistake(
     Text(
         "The constants of integration are missing. They are not all zero here.",
         "Die Integrationskonstanten fehlen. Sie sind hier nicht alle null.",
-    ),
-)
-SIMPLE_SPANS = Mistake(
-    "simply-supported-spans",
-    Text(
-        "This is the value for simply supported spans. The moment at a clamp or over an inner support changes it.",
-        "Das ist der Wert für gelenkig gelagerte Einfeldträger. Das Einspann- oder Stützmoment ändert ihn.",
-    ),
-)
-RIGID_SPRING = Mistake(
-    "elastic-support-taken-as-rigid",
-    Text(
-        "The elastic support has been taken as rigid. It gives way under its own force.",
-        "Die nachgiebige Stützung wurde als starr angenommen. Sie gibt unter ihrer Kraft nach.",
     ),
 )
 
@@ -52,6 +38,7 @@ class ElasticLine:
     segments: tuple[Segment, ...]
     fields: tuple[Field, ...]
     constants: tuple[sp.Symbol, ...]
+    found: Reactions | None = None
 
 
 def elastic_line(p: Problem, found: Reactions, *, brackets: bool | None = None) -> ElasticLine:
@@ -76,7 +63,7 @@ def elastic_line(p: Problem, found: Reactions, *, brackets: bool | None = None) 
     conditions, shift = boundary_conditions(p, found, spans, fields)
     zeros = _solve(p, found, [*conditions, *transition_conditions(p, found, fields)], constants + shift, fields[0])
     fields = [replace(f, slope=f.slope.without(zeros), deflection=f.deflection.without(zeros)) for f in fields]
-    return ElasticLine(found.structure, segments, tuple(fields), tuple(c for c in constants if c not in zeros))
+    return ElasticLine(found.structure, segments, tuple(fields), tuple(c for c in constants if c not in zeros), found)
 
 
 def _in_a_row(found: Reactions) -> list[Span]:
@@ -247,43 +234,9 @@ def _find_redundants(p: Problem, found: Reactions, constants: Solved, unused: Se
     )
     for row in rows:
         p.equation(formula(row, apart=True), 0)
-    mistaken = _mistaken_structures(found.structure)
     for redundant, row in solved.items():
-        wrong = {mistake: found.expected(redundant, structure) for mistake, structure in mistaken.items()}
         is_closed = set(row) == {1} and row[sp.S.One].as_numer_denom()[1].has(sp.Add)
-        p.let(
-            redundant,
-            row[sp.S.One] if is_closed else formula(row),
-            expect=found.expected(redundant),
-            mistakes={mistake: value for mistake, value in wrong.items() if value},
-        )
+        p.let(redundant, row[sp.S.One] if is_closed else formula(row), expect=found.expected(redundant))
+    name_shortcuts(p, found)
     p.explain(Text("Equilibrium gives the other reactions:", "Das Gleichgewicht liefert die übrigen Reaktionen:"))
     remaining_reactions(p, found)
-
-
-def _mistaken_structures(structure: Structure) -> dict[Mistake, Structure]:
-    """What students solve in its place, as far as those are stable."""
-    rigid = [Roller(s.at, angle=s.angle) if isinstance(s, Spring) else s for s in structure.supports]
-    if rigid != list(structure.supports):
-        mistake, changed = RIGID_SPRING, structure.replace(supports=rigid)
-    else:
-        mistake, changed = SIMPLE_SPANS, _simple_spans(structure)
-    try:
-        solve(changed)
-    except InputError:
-        return {}
-    return {mistake: changed}
-
-
-def _simple_spans(structure: Structure) -> Structure:
-    held: list[Node] = sorted({support.at for support in structure.supports}, key=lambda node: sample(node.x))
-    members = {
-        member.name: replace(
-            member, hinges=[n for n in structure.nodes_on(member) if n in (*member.hinges, *held[1:-1])]
-        )
-        if isinstance(member, Beam)
-        else member
-        for member in structure.members
-    }
-    supports = [Pin(support.at) if isinstance(support, Clamp) else support for support in structure.supports]
-    return Structure(list(members.values()), supports, structure.loads, structure.points)

@@ -1,16 +1,20 @@
 """What is read off a solved elastic line: deflections, slopes, w(x) and the largest deflection."""
 
+from dataclasses import replace
+from typing import Literal
+
 import sympy as sp
 
 from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import terms
 from generator.mechanics.algebra.formulas import sample, tidy
 from generator.mechanics.plane.solver import solve
-from generator.mechanics.plane.structure import Node
+from generator.mechanics.plane.structure import Node, Structure
 from generator.working.beams.conditions import Field, field_at
 from generator.working.beams.line import CONSTANTS_LEFT_OUT, ElasticLine
 from generator.working.statics.algebra import in_notation
 from generator.working.statics.internal_forces import Segment
+from generator.working.statics.shortcuts import by_shortcuts
 from grader.base.errors import InputError
 from grader.base.text import Text
 
@@ -31,12 +35,46 @@ def _let(
     return p.let(name, value, unit, law=p.name(law, value) if law else (), expect=expect, mistakes=mistakes)
 
 
+def _name_shortcuts(
+    p: Problem, line: ElasticLine, result: sp.Symbol, segment: Segment, place: sp.Expr, *, turns: bool = False
+) -> None:
+    """A simpler structure has other conditions, so its deformation does not follow from its reactions alone."""
+
+    def solved(structure: Structure) -> sp.Expr:
+        other = replace(segment, structure=structure)
+        return -other.expected("rotation", place) if turns else other.expected("w", place)
+
+    for mistake, value in by_shortcuts(line.found, solved).items() if line.found else ():
+        p.mistake(mistake, {result: value})
+
+
+def _curve_name(field: Field) -> str:
+    """The equations of the integration have the name already; this one prints alike."""
+    return field.name(0) + "\u200b" * 2
+
+
+def _follow_curve(
+    p: Problem,
+    result: sp.Symbol,
+    field: Field,
+    take: Literal["value", "slope", "peak"],
+    start: sp.Expr | None = None,
+    end: sp.Expr | None = None,
+) -> None:
+    """If `deflection_curve` has defined w(x), a student may take the result from their own."""
+    if p.is_named(name := _curve_name(field)):
+        p.follows(result, p.unknown(name), take, field.x, start, end)
+
+
 def deflection(p: Problem, line: ElasticLine, at: Node, *, unit: str = "mm", name: str = "") -> sp.Symbol:
     """w at a node, positive downwards, named as w_B."""
     segment, place = _segment_at(line, at, "before")
     field = field_at(line.fields, at, "before")
     name = name or f"w_{at.name.strip('_')}"
-    return _let(p, line, name, field.at(0, at), field, unit, field.name(0, at), segment.expected("w", place))
+    w = _let(p, line, name, field.at(0, at), field, unit, field.name(0, at), segment.expected("w", place))
+    _name_shortcuts(p, line, w, segment, place)
+    _follow_curve(p, w, field, "value", field.place(at))
+    return w
 
 
 def slope(
@@ -46,16 +84,25 @@ def slope(
     segment, place = _segment_at(line, at, side)
     field = field_at(line.fields, at, side)
     name, expect = name or f"phi_{at.name.strip('_')}", -segment.expected("rotation", place)
-    return _let(p, line, name, field.at(1, at, side), field, unit, field.name(1, at), expect)
+    angle = _let(p, line, name, field.at(1, at, side), field, unit, field.name(1, at), expect)
+    _name_shortcuts(p, line, angle, segment, place, turns=True)
+    other_end = segment.second if at == segment.first else segment.first
+    _follow_curve(p, angle, field, "slope", field.place(at), field.place(other_end))
+    return angle
 
 
 def deflection_curve(p: Problem, line: ElasticLine, after: Node | None = None) -> sp.Symbol:
-    """w(x) of the segment that begins at the node ``after``, by default the first. It can be asked as a formula."""
+    """w(x) of the segment that begins at the node ``after``, by default the first. It can be asked as a formula.
+
+    A slip in it is carried into the deflections and slopes that are written after it.
+    """
     node = after or line.fields[0].nodes[0]
     segment, field = _segment_at(line, node, "after")[0], field_at(line.fields, node)
     expect = segment.expected("w", field.x) if len(field.nodes) == 2 else None
-    # The equations of the integration have the name already; this one prints alike.
-    return _let(p, line, field.name(0) + "\u200b" * 2, field.deflection.formula, field, "mm", "", expect)
+    curve = _let(p, line, _curve_name(field), field.deflection.formula, field, "mm", "", expect)
+    if expect is not None:
+        _name_shortcuts(p, line, curve, segment, field.x)
+    return curve
 
 
 def largest_deflection(p: Problem, line: ElasticLine, *, unit: str = "mm") -> tuple[sp.Symbol, sp.Expr]:
@@ -68,7 +115,9 @@ def largest_deflection(p: Problem, line: ElasticLine, *, unit: str = "mm") -> tu
     if at := next((node for node in nodes if abs(sample(node.x - position)) < 1e-9), None):
         name = at.name.strip("_")
         p.explain(Text(f"The beam deflects most at {name}.", f"Der Balken biegt sich in {name} am stärksten durch."))
-        return deflection(p, line, at, unit=unit, name="w_max"), field_at(line.fields, at, "before").place(at)
+        largest, field = deflection(p, line, at, unit=unit, name="w_max"), field_at(line.fields, at, "before")
+        _follow_curve(p, largest, field, "peak")
+        return largest, field.place(at)
     start = [node for node in nodes if sample(node.x) < sample(position)][-1]
     field, segment = field_at(line.fields, start), _segment_at(line, start, "after")[0]
     place = sp.expand(position - field.nodes[0].x)
@@ -91,4 +140,7 @@ def largest_deflection(p: Problem, line: ElasticLine, *, unit: str = "mm") -> tu
         p.equation(level, 0, label=f"w{field.index}'({x}) = 0")
     p.let(x, place)
     expect = segment.expected("w", x - field.place(start))
-    return _let(p, line, "w_max", w, field, unit, f"w{field.index}({in_notation(x)})", expect), x
+    largest = _let(p, line, "w_max", w, field, unit, f"w{field.index}({in_notation(x)})", expect)
+    _follow_curve(p, largest, field, "peak")
+    _follow_curve(p, largest, field, "value", x)  # the place may be known without the formula, as by symmetry
+    return largest, x

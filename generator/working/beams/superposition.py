@@ -11,6 +11,7 @@ from generator.maths.grouping import factors, terms
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Clamp, Force, Load, Moment, Node, Pin, Roller, Structure
 from generator.working.statics.algebra import formula, row_of
+from generator.working.statics.shortcuts import ONE_STIFFNESS
 from grader.base.errors import InputError
 from grader.base.text import Text
 
@@ -20,6 +21,7 @@ NO_TILT = Mistake(
         "The outer part turns with the cross-section at the cut. That angle times its length is missing.",
         "Der äußere Teil dreht sich mit dem Querschnitt an der Schnittstelle. Dieser Winkel mal seine Länge fehlt.",
     ),
+    shortcut=True,
 )
 NO_CUT_MOMENT = Mistake(
     "cut-moment-left-out",
@@ -27,10 +29,20 @@ NO_CUT_MOMENT = Mistake(
         "The outer part also passes a moment on to the inner part.",
         "Der äußere Teil gibt auch ein Moment an den inneren Teil ab.",
     ),
+    shortcut=True,
 )
 NO_OWN_BENDING = Mistake(
     "outer-part-taken-as-rigid",
     Text("The outer part also bends by itself.", "Der äußere Teil biegt sich zusätzlich selbst durch."),
+    shortcut=True,
+)
+NO_INNER_LOAD = Mistake(
+    "inner-load-left-out",
+    Text(
+        "The load on the inner part has been left out. It also turns the cross-section at the cut.",
+        "Die Last auf dem inneren Teil fehlt. Auch sie verdreht den Querschnitt an der Schnittstelle.",
+    ),
+    shortcut=True,
 )
 
 
@@ -64,9 +76,17 @@ def superposition(p: Problem, structure: Structure) -> Superposed:
     slope = p.let(f"phi_{B}", _by_loads(inner, cut, "rotation"), "rad", expect=-moved(cut).rotation)
     sag = _by_loads(inner, cut, "y")
     at_cut = p.let(f"w_{B}", sag, "mm", expect=-moved(cut).y) if sag != 0 else sag
+    passed_on = inner.replace(loads=[load for load in inner.loads if load not in structure.loads])
+    if passed_on != inner:
+        p.mistake(NO_INNER_LOAD, {slope: _by_loads(passed_on, cut, "rotation")})
+        if sag != 0:
+            p.mistake(NO_INNER_LOAD, {at_cut: _by_loads(passed_on, cut, "y")})
 
     p.step(Text(f"Outer part, clamped at {B}", f"Äußerer Teil, in {B} eingespannt"))
     own = p.let("w_0", _by_loads(outer, tip, "y"), "mm", mistakes={NO_OWN_BENDING: 0})
+    I_inner, I_outer = (getattr(member, "I", None) for member in members)
+    if None not in (I_inner, I_outer) and I_inner != I_outer:
+        p.mistake(ONE_STIFFNESS, {own: own * I_outer / I_inner})
 
     p.step(Text("Superposition", "Überlagerung"))
     p.explain(

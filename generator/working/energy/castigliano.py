@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 import sympy as sp
 
@@ -19,10 +20,11 @@ from generator.working.energy.stores import (
     without,
     work_conjugate,
 )
-from generator.working.energy.unit_load import ONE_SEGMENT
+from generator.working.energy.unit_load import segments_left_out
 from generator.working.statics.algebra import expanded, formula, polynomial, row_of
 from generator.working.statics.internal_forces import internal_forces
 from generator.working.statics.reactions import Choice, Reactions, reactions, remaining_reactions
+from generator.working.statics.shortcuts import by_shortcuts
 from grader.base.errors import InputError
 from grader.base.text import Text
 
@@ -60,7 +62,7 @@ def castigliano(
                 "Die Ableitung der Energie nach jeder Überzähligen ist null (Satz von Menabrea).",
             )
         )
-        gaps = [terms(*_integrals(forces, X, zeros)) for X in found.redundants]
+        gaps = [terms(*_integrals(forces, X, zeros).values()) for X in found.redundants]
         for X, gap in zip(found.redundants, gaps, strict=True):
             p.equation(_derivative(p, X, gap), gap, 0)
         solve_redundants(p, found, [_integrated(gap, found, stores) for gap in gaps])
@@ -75,9 +77,11 @@ def castigliano(
             )
         )
         parts = _integrals(forces, symbol, zeros)
-        p.equation(_derivative(p, symbol, terms(*parts)), terms(*parts))
-        value = _integrated(terms(*parts), found, stores)
-        mistakes = {HALF_KEPT: value / 2} | ({ONE_SEGMENT: worked_out(terms(*parts[1:]))} if len(parts) > 1 else {})
+        total = terms(*parts.values())
+        p.equation(_derivative(p, symbol, total), total)
+        value = _integrated(total, found, stores)
+        mistakes = {HALF_KEPT: value / 2} | segments_left_out({s: worked_out(part) for s, part in parts.items()})
+        mistakes |= by_shortcuts(found, partial(work_conjugate, unit=wanted[name]))
         expected = work_conjugate(structure, wanted[name])
         results[name] = p.let(name, value, "deg" if turns else "mm", expect=expected, mistakes=mistakes)
     return found, results
@@ -151,14 +155,14 @@ def _derivative(p: Problem, symbol: sp.Symbol, value: sp.Expr) -> sp.Symbol:
     return p.name(f"frac(partial U; partial {symbol.name})", value)
 
 
-def _integrals(forces: Mapping[Store, sp.Expr], symbol: sp.Symbol, zeros: Sequence[sp.Symbol]) -> list[sp.Expr]:
-    parts = []
+def _integrals(forces: Mapping[Store, sp.Expr], symbol: sp.Symbol, zeros: Sequence[sp.Symbol]) -> dict[Store, sp.Expr]:
+    parts = {}
     for store, force in forces.items():
         real, slope = without(force, zeros), expanded(force.coeff(symbol))
         if real != 0 and slope != 0:
             product, segment = factors(_sorted(store, real), _sorted(store, slope)), store.segment
             summed = sp.Integral(product, (segment.x, 0, segment.length)) if segment else product
-            parts.append(factors(1 / store.stiffness, summed))  # type: ignore[operator]
+            parts[store] = factors(1 / store.stiffness, summed)  # type: ignore[operator]
     return parts
 
 

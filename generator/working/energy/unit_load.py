@@ -1,7 +1,7 @@
 """Virtual work on beams and frames with the integral table: the unit-load method and the force method."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import sympy as sp
@@ -21,7 +21,6 @@ from generator.working.energy.stores import (
     check_unit_load,
     in_loads,
     is_couple,
-    released,
     solve_redundants,
     stores_of,
     without,
@@ -30,6 +29,8 @@ from generator.working.energy.stores import (
 from generator.working.statics.algebra import expanded
 from generator.working.statics.internal_forces import Segment, known_moment, value_at
 from generator.working.statics.reactions import Reactions, listed, remaining_reactions, under
+from generator.working.statics.released import released
+from generator.working.statics.shortcuts import by_shortcuts
 from grader.base.text import Text
 
 DASHED_FIBRE = Text(
@@ -60,6 +61,7 @@ ONE_SEGMENT = Mistake(
         "The share of one segment is missing. The work integral runs over the whole structure.",
         "Der Anteil eines Bereichs fehlt. Das Arbeitsintegral läuft über das ganze Tragwerk.",
     ),
+    shortcut=True,
 )
 Forces = Mapping[Store, sp.Expr]
 
@@ -106,7 +108,10 @@ def unit_load(
     _explain_work(p, stores, name, "M bar(M)", table=not found.redundants)
     real = {s: _shape(p, s, s.force, partial(_known, p, segments, s), "") for s in stores if virtual[s] != 0}
     expected = work_conjugate(found.structure, load)
-    return _write_work(p, name, real, lines, unit or ("deg" if turns else "mm"), imposed=True, expect=expected)
+    moved = _write_work(p, name, real, lines, unit or ("deg" if turns else "mm"), imposed=True, expect=expected)
+    for mistake, value in by_shortcuts(found, partial(work_conjugate, unit=load)).items():
+        p.mistake(mistake, {moved: value})
+    return moved
 
 
 def _known(p: Problem, segments: Sequence[Segment], store: Store, place: sp.Expr) -> sp.Expr:
@@ -303,12 +308,12 @@ def _write_work(
     expect: sp.Expr | None = None,
 ) -> sp.Symbol:
     """A line for each part that does work, and their sum."""
-    shares: dict[str, tuple[sp.Expr, sp.Expr]] = {}
+    shares: dict[Store, tuple[sp.Expr, sp.Expr]] = {}
     for store, line in virtual.items():
         if line.curve != 0:
             right, wrong = (_share(store, real[store], line, imposed, sp.S.One / n) for n in (3, 2))
             if right != 0:
-                shares[store.label + ",N" * (store.letter == "N")] = right, wrong
+                shares[store] = right, wrong
 
     def let(name: str, right: sp.Expr, wrong: sp.Expr, expect: sp.Expr | None = None) -> sp.Symbol:
         mistakes = {TABLE_FACTOR: wrong} if ungrouped(wrong) != ungrouped(right) else {}
@@ -316,7 +321,18 @@ def _write_work(
 
     if len(shares) < 2:
         return let(name, *next(iter(shares.values()), (ZERO, ZERO)), expect)
-    parts = [let(f'{name}^("{label}")', *share) for label, share in shares.items()]
+    labels = {store: store.label + ",N" * (store.letter == "N") for store in shares}
+    parts = {store: let(f'{name}^("{labels[store]}")', *share) for store, share in shares.items()}
     # In the force method a segment would be missed in both gaps, which moves the redundant by too little to tell.
-    mistakes = {} if expect is None else {ONE_SEGMENT: terms(*parts[1:])}
-    return p.let(name, terms(*parts), unit, expect=expect, mistakes=mistakes)
+    mistakes = {} if expect is None else segments_left_out(parts)
+    return p.let(name, terms(*parts.values()), unit, expect=expect, mistakes=mistakes)
+
+
+def segments_left_out(shares: Mapping[Store, sp.Expr]) -> dict[Mistake, sp.Expr]:
+    """The sum without its first share, and without that of each further segment that bends."""
+    sums = {}
+    for number, store in enumerate(shares if len(shares) > 1 else ()):
+        if number == 0 or store.letter == "M":
+            mistake = replace(ONE_SEGMENT, name=f"segment-{store.label}-left-out") if number else ONE_SEGMENT
+            sums[mistake] = terms(*(share for other, share in shares.items() if other is not store))
+    return sums

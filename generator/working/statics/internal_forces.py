@@ -16,6 +16,7 @@ from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Bar, Beam, Member, Node, Structure
 from generator.working.statics.algebra import expanded, formula, in_notation, ordered_sum, polynomial, row_of
 from generator.working.statics.body import Cut, Span, force_terms, moment_terms, point_on, slips_in
+from generator.working.statics.peaks import largest_size
 from generator.working.statics.reactions import Reactions
 from grader.base.errors import InputError
 from grader.base.text import Text
@@ -234,7 +235,7 @@ def internal_force(
 def _turning_points(p: Problem, segment: Segment) -> list[sp.Expr]:
     """The zeros of V inside the segment, for this variant."""
     c, b, a = (segment.V.coeff(segment.x, power) for power in range(3))
-    if a == 0:
+    if not p.decide(sp.Abs(a) > 0):  # a trapezoid's two ends may happen to be equal
         zeros = [] if b == 0 else [terms(formula(row_of(c, ()))) / -b if c.is_Add else -c / b]
     elif b == 0:
         zeros = [root(tidy(-c / a))]
@@ -289,8 +290,17 @@ def largest_moment(p: Problem, segments: Sequence[Segment], name: str = "M_max")
     sizes = [sp.Abs(candidate) for candidate in candidates]
     if len(candidates) == 1 or (p.symbolic and candidates):  # a closed form must not be left with bars round it
         largest = candidates[p.largest(sizes)]
-        return p.let(name, largest if p.decide(largest > 0) else -largest)
-    return p.let(name, sp.Max(*sizes, evaluate=False) if sizes else 0)
+        size = largest if p.decide(largest > 0) else -largest
+    else:
+        size = sp.Max(*sizes, evaluate=False) if sizes else 0
+    x = sp.Dummy(real=True)
+    result = p.let(name, size, expect=largest_size([(s.expected("M", x), s.length) for s in segments], x))
+    # After a shortcut, the moment may be largest at a place that is no candidate here.
+    anywhere = largest_size([(s.M.xreplace({s.x: x}), s.length) for s in segments], x)
+    for slip in draft_of(p).derivation.slips.values():
+        if slip.mistake.shortcut and not any(candidate.name in slip.replacements for candidate in candidates):
+            p.mistake(slip.mistake, {result: anywhere})
+    return result
 
 
 def diagrams(p: Problem, structure: Structure, quantities: str = "NVM") -> None:

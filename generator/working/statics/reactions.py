@@ -25,6 +25,7 @@ from generator.working.statics.body import (
     moment_terms,
     slips_in,
 )
+from generator.working.statics.omitted_loads import name_omitted_loads
 from grader.base.errors import InputError
 from grader.base.text import Text
 
@@ -227,6 +228,8 @@ def reactions(p: Problem, structure: Structure, redundants: Sequence[Choice] = (
         )
     slips = {slip: solution(slip)[0] for slip in slips_in(a for balance in balances for a in balance.actions)}
     found = Reactions(body, spare, suffix, solved, slips)
+    p.redundant(*spare)
+    name_omitted_loads(p, structure)
     title = Text("Equilibrium", "Gleichgewicht") if spare else Text("Support reactions", "Lagerreaktionen")
     p.step(Text(f"{title('en')}, case {case}", f"{title('de')}, Lastfall {case}") if case else title)
     p.explain(_introduction(body, len(balances)))
