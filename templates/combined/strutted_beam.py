@@ -2,7 +2,23 @@
 
 import sympy as sp
 
-from loadcase import Bar, Beam, Clamp, LineLoad, Node, Pin, Problem, Structure, Text, exercise, steps
+from loadcase import (
+    Bar,
+    Beam,
+    Circle,
+    Clamp,
+    LineLoad,
+    Node,
+    Pin,
+    Problem,
+    Section,
+    Structure,
+    Text,
+    exercise,
+    solve,
+    solve_section,
+    steps,
+)
 from loadcase.buckling import Column
 from loadcase.figures import structure_figure
 from loadcase.working.buckling import euler_load
@@ -13,19 +29,22 @@ from loadcase.working.statics import diagrams, indeterminacy, internal_forces, r
 
 @exercise(Text("Strutted beam", "Abgestrebter Träger"), topic="combined", level=3, minutes=35, symbolic=True)
 def strutted_beam(p: Problem) -> None:
-    inclined = p.choose("strut", {"vertical": False, "inclined": True})
-    q = p.given("q", "kN/m", steps(3, 16))
-    L = p.given("L", "m", steps(2, 3.6, 0.2))
-    h = 3 * L / 4 if p.symbolic else p.given("h", "m", steps(1.2, 2.4, 0.2))
-    d = p.given("d", "mm", steps(24, 50, 2))
+    inclined = p.choose("strut", {"vertical": False, "inclined": True}, difficulty=True)
+    # The strut's shortening matters if the beam is short and stiff, and the strut is long or lies flat.
+    q = p.given("q", "kN/m", steps(12, 40, 2) if inclined else steps(20, 60, 2))
+    L = p.given("L", "m", steps(2, 3, 0.2) if inclined else steps(1.8, 2.4, 0.2))
+    h = 3 * L / 4 if p.symbolic else p.given("h", "m", steps(1.2, 2, 0.2) if inclined else steps(2, 3, 0.2))
+    d = p.given("d", "mm", steps(40, 60, 2) if inclined else steps(36, 54, 2))
     E = p.material("steel").E
-    I = p.given("I", "cm^4", [320, 540, 870, 1320, 1940], link="section")
-    W = p.given("W", "cm^3", [53, 77, 109, 146, 194], link="section")
+    I = p.given("I", "cm^4", [2770, 3890, 5790, 8360, 11770], link="section")
+    W = p.given("W", "cm^3", [252, 324, 429, 557, 713], link="section")
 
     p.step(Text("The strut", "Die Strebe"))
     A, B, C = Node("A", 0, 0), Node("B", L, 0), Node("C", 0 if inclined else L, -h)
-    area = p.let("A_S", sp.pi * d**2 / 4, "mm^2", positive=True)
-    I_S = p.let("I_S", sp.pi * d**4 / 64, "cm^4", mistakes={POLAR_FOR_AXIAL: sp.pi * d**4 / 32}, positive=True)
+    circle = solve_section(Section([Circle((0, 0), d / 2)]), lambda size: float(size.subs(d, 1)))
+    area = p.let("A_S", sp.pi * d**2 / 4, "mm^2", expect=circle.A, positive=True)
+    I_S = p.let("I_S", sp.pi * d**4 / 64, "cm^4", expect=circle.I_y, positive=True)
+    p.mistake(POLAR_FOR_AXIAL, {I_S: sp.pi * d**4 / 32})
     strut = Bar(C, B, E=E, A=area)
     length = p.let("l_S", strut.length, "m", positive=True) if inclined else h
     system = Structure([Beam(A, B, E=E, I=I), strut], [Clamp(at=A), Pin(at=C)], [LineLoad(on="AB", y=-q)])
@@ -50,19 +69,22 @@ def strutted_beam(p: Problem) -> None:
     force_method(p, found, internal_forces(p, found, "M"))
     diagrams(p, system, "M")
     S, clamp = found[strut], found["A", "moment"]
+    solution = solve(system)
 
     p.step(Text("Bending stress", "Biegespannung"))
     p.explain(Text("The moment is largest at the clamp.", "Das Moment ist an der Einspannung am größten."))
-    sigma = p.let("sigma_b", clamp / W, "MPa")
+    sigma = p.let("sigma_b", clamp / W, "MPa", expect=-solution.member("AB").M(0) / W)
     p.step(Text("Buckling", "Knicken"))
     p.explain(Text("Both ends are pinned: Euler's case II.", "Beide Enden sind gelenkig gelagert: Euler-Fall II."))
-    safety = p.let("nu_K", euler_load(p, Column(length, E, I_S)) / -S, "")
+    expected = Column(strut.length, E, circle.I_y).euler_load / -solution.member(strut).N()
+    safety = p.let("nu_K", euler_load(p, Column(length, E, I_S)) / -S, "", expect=expected)
 
-    p.require(sigma < 170e6, sigma > 50e6, safety > 1.5, safety < 6, 4 * length / d > 110)
+    p.require(sigma < 170e6, sigma > 30e6, safety > 1.5, safety < 6, 4 * length / d > 110)
     p.ask(
         S,
         Text("Find the force in the strut (tension positive).", "Bestimmen Sie die Kraft in der Strebe (Zug positiv)."),
-        weight=5,
+        weight=6,
+        sense="tension",
     )
     p.ask(
         sigma,
@@ -71,9 +93,10 @@ def strutted_beam(p: Problem) -> None:
             "Bestimmen Sie die größte Spannung, die allein die Biegung im Träger hervorruft.",
         ),
         weight=2,
+        sense="size",
     )
     p.ask(
         safety,
         Text("Find the strut's safety against buckling.", "Bestimmen Sie die Knicksicherheit der Strebe."),
-        weight=3,
+        weight=2,
     )

@@ -15,6 +15,16 @@ HALF_EACH = Mistake(
 ONE_BEAM = Mistake(
     "one-beam-carries-all",
     Text("Both beams bend, so both carry a share of the load.", "Beide Balken biegen sich und tragen daher beide mit."),
+    shortcut=True,
+)
+AS_GLUED = Mistake(
+    "loose-beams-taken-as-one",
+    Text(
+        "This is the value for one solid beam. Loose beams slide on each other, and each bends about its own axis.",
+        "Das ist der Wert für einen Vollbalken. Lose Balken gleiten aufeinander; jeder biegt sich um seine eigene "
+        "Schwerachse.",
+    ),
+    shortcut=True,
 )
 
 
@@ -23,16 +33,15 @@ ONE_BEAM = Mistake(
 )
 def bonded_beams(p: Problem) -> None:
     deeper = p.choose("deeper", ["lower", "upper"])
-    L = p.given("L", "m", steps(1.5, 5, 0.25))
-    beam = StandardBeam(
-        p, L, ["middle-force", "span-uniform", "cantilever-force"], F=steps(1, 12, 0.5), q=steps(1, 8, 0.5)
-    )
+    L = p.given("L", "m", steps(2, 4, 0.25))
+    forces = [0.6, 0.8, 1, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 4, 5, 6, 8]  # a cantilever takes the small ones
+    beam = StandardBeam(p, L, ["middle-force", "span-uniform", "cantilever-force"], F=forces, q=steps(1, 8, 0.5))
     b = p.given("b", "cm", steps(8, 16, 2))
-    sizes = [steps(6, 12, 2), steps(10, 20, 2)][:: 1 if deeper == "lower" else -1]
+    sizes = [steps(8, 10), steps(12, 16)][:: 1 if deeper == "lower" else -1]
     h_1, h_2 = (p.given(f"h_{i}", "cm", values) for i, values in enumerate(sizes, 1))
     E = p.given("E", "GPa", [10, 11, 12])
     big, small = (h_2, h_1) if deeper == "lower" else (h_1, h_2)
-    p.require(big > small, big <= 2 * small, 10 * (h_1 + h_2) < L)
+    p.require(big > small, big <= 2 * small, 8 * (h_1 + h_2) < L)
 
     section = Section([Rectangle((0, h_1 / 2), b, h_1), Rectangle((0, h_1 + h_2 / 2), b, h_2)])
     solved = solve_section(section, lambda size: float(size.subs({b: 1, h_1: 1, h_2: 1})))
@@ -81,8 +90,9 @@ def bonded_beams(p: Problem) -> None:
     )
     sigma_G = p.let("sigma_G", M * depth / (2 * I_G), "MPa", expect=M * solved.z_S / solved.I_y)
     w_G = beam.deflection("w_G", E, I_G)
+    p.mistake(AS_GLUED, {I_L: b * depth**3 / 12, sigma_L: 6 * M / (b * depth**2)})
 
-    p.require(sigma_L < 14e6, sigma_L > 5e6, w_L < L / 100)
+    p.require(sigma_L < 14e6, sigma_L > 4e6, w_L < L / 100)
     p.ask(M, Text("Find the size of the largest bending moment.", "Bestimmen Sie den Betrag des größten Biegemoments."))
     p.ask(
         sigma_L,
@@ -90,7 +100,8 @@ def bonded_beams(p: Problem) -> None:
             "Find the largest tensile stress in the loose beams.",
             "Bestimmen Sie die größte Zugspannung in den losen Balken.",
         ),
-        weight=2,
+        weight=3,
+        sense="tension",
     )
     p.ask(w_L, Text("Find their largest deflection.", "Bestimmen Sie deren größte Durchbiegung."), weight=2)
     p.ask(
@@ -99,5 +110,7 @@ def bonded_beams(p: Problem) -> None:
             "Find the largest tensile stress in the glued beam.",
             "Bestimmen Sie die größte Zugspannung im verleimten Balken.",
         ),
+        weight=2,
+        sense="tension",
     )
     p.ask(w_G, Text("Find its largest deflection.", "Bestimmen Sie dessen größte Durchbiegung."))

@@ -10,6 +10,7 @@ RIGID_PARTNER = Mistake(
         "The unloaded beam has been taken as a rigid support, but it bends as well.",
         "Der unbelastete Balken wurde als starres Lager behandelt; er biegt sich aber ebenfalls durch.",
     ),
+    shortcut=True,
 )
 NO_RELIEF = Mistake(
     "coupling-force-left-out",
@@ -17,12 +18,13 @@ NO_RELIEF = Mistake(
         "The force from the other beam is missing here; it relieves the loaded beam.",
         "Hier fehlt die Kraft des anderen Balkens, die den belasteten Balken entlastet.",
     ),
+    shortcut=True,
 )
 
 
 @exercise(Text("Coupled beams", "Gekoppelte Balken"), topic="deflection", level=3, minutes=25, symbolic=True)
 def coupled_beams(p: Problem) -> None:
-    rod = p.choose("link", {"hinge": False, "rod": True})
+    rod = p.choose("link", {"hinge": False, "rod": True}, difficulty=True)
     shape = p.choose("load", ["uniform", "falling", "rising"])
     q = p.given("q" if shape == "uniform" else "q_0", "kN/m", steps(4, 30))
     a = p.given("a", "m", steps(2, 4, 0.25))
@@ -95,11 +97,13 @@ def coupled_beams(p: Problem) -> None:
     p.equation(terms(w_0, -X * left), terms(X * right, X * stretch))
     solution = solve(system)
     p.let(X, w_0 / terms(left, right, stretch), "kN", expect=solution.reaction(C).y)
+    p.redundant(X)
 
     p.step(Text("Deflection and clamping moment", "Absenkung und Einspannmoment"))
     w = p.let("w_B", X * terms(right, stretch), "mm", expect=-solution.displacement(B).y)
     own = q * {"uniform": a**2 / 2, "falling": a**2 / 6, "rising": a**2 / 3}[shape]
-    M = p.let("M_A", terms(X * a, -own), "kN*m", expect=solution.member("AB").M(), mistakes={NO_RELIEF: -own})
+    M = p.let("M_A", terms(X * a, -own), "kN*m", expect=solution.member("AB").M())
+    p.mistake(NO_RELIEF, {w: w_0, M: -own})
 
     # A rolled I-beam has a section modulus of about 0.65 I^0.75.
     p.require(w > 0.001, w < a / 200, own < 200e6 * 0.65 * I_1**0.75, X * b < 165e6 * 0.65 * I_2**0.75)
@@ -110,7 +114,8 @@ def coupled_beams(p: Problem) -> None:
             "Find the magnitude of the force between the beams.",
             "Bestimmen Sie den Betrag der Kraft zwischen den Balken.",
         ),
-        weight=5,
+        weight=6,
+        sense="size",
     )
     p.ask(w, Text("How far does B move down?", "Wie weit senkt sich B ab?"), weight=2)
     p.ask(M, Text("Find the bending moment at A.", "Bestimmen Sie das Biegemoment in A."), weight=2)

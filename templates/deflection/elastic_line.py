@@ -8,15 +8,17 @@ from loadcase.working.statics import diagrams, reactions
 
 @exercise(Text("Elastic line", "Biegelinie"), topic="deflection", level=2, minutes=20, symbolic=True)
 def elastic_line(p: Problem) -> None:
-    held = p.choose("supports", ["simple", "clamped-left", "clamped-right"])
-    shape = p.choose("load", ["uniform", "rising", "couple" if held == "simple" else "falling"])
-    L = p.given("L", "m", steps(3, 6, 0.25) if held == "simple" else steps(1.5, 3, 0.1))
+    held = p.choose("supports", ["simple", "clamped-left", "clamped-right"], difficulty=True)
+    # A cantilever deflects most at its end. On a simple beam, the load decides how hard that place is to find.
+    loads = ["uniform", "rising", "couple" if held == "simple" else "falling"]
+    shape = p.choose("load", loads, difficulty=held == "simple")
+    L = p.given("L", "m", steps(3, 6, 0.1) if held == "simple" else steps(1.5, 3, 0.1))
     A, B = Node("A", 0), Node("B", L)
     load: Moment | LineLoad
     if shape == "couple":
-        load = Moment(at=B, value=p.given("M_0", "kN*m", steps(8, 60, 2)))
+        load = Moment(at=B, value=p.given("M_0", "kN*m", steps(8, 60)))
     else:
-        q = p.given("q" if shape == "uniform" else "q_0", "kN/m", steps(2, 30))
+        q = p.given("q" if shape == "uniform" else "q_0", "kN/m", steps(2, 30, 0.5))
         load = LineLoad(on="AB", y={"uniform": -q, "rising": (0, -q), "falling": (-q, 0)}[shape])
     metal = p.material("steel")
     E = metal.E
@@ -46,11 +48,12 @@ def elastic_line(p: Problem) -> None:
     end, place = (B, "L") if held == "clamped-left" else (A, "0")
     angle = beams.slope(p, line, end)
     largest, _ = beams.largest_deflection(p, line)
+    p.follows(largest, abs(curve), "peak", line.segments[0].x)  # its size, if the student's line points upwards
     diagrams(p, beam, "Mw")
 
     stress = abs(solve(beam).member("AB").peak("M").value) / W
     p.require(stress < 0.7 * metal.strength, largest < L / 200, largest > L / 1500)
-    p.ask(curve, Text("Find the elastic line $w(x)$.", "Bestimmen Sie die Biegelinie $w(x)$."), weight=4)
+    p.ask(curve, Text("Find the elastic line $w(x)$.", "Bestimmen Sie die Biegelinie $w(x)$."), weight=6)
     p.ask(
         angle,
         Text(

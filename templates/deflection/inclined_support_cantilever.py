@@ -6,7 +6,7 @@ from loadcase import Beam, Clamp, LineLoad, Mistake, Node, Problem, Roller, Stru
 from loadcase.figures import structure_figure
 from loadcase.working.beams import elastic_line
 from loadcase.working.mistakes import SINE_FOR_COSINE
-from loadcase.working.statics import diagrams, indeterminacy, reactions
+from loadcase.working.statics import diagrams, indeterminacy, reactions, simplified
 
 ONE_COMPONENT = Mistake(
     "one-component-only",
@@ -27,14 +27,15 @@ ONE_COMPONENT = Mistake(
 def inclined_support_cantilever(p: Problem) -> None:
     shape = p.choose("load", ["uniform", "rising", "falling"])
     lean = p.choose("beam", {"compressed": 1, "stretched": -1})
-    q = p.given("q" if shape == "uniform" else "q_0", "kN/m", steps(6, 40, 2))
-    L = p.given("L", "m", steps(2, 5, 0.25))
-    alpha = p.given("alpha", "deg", steps(25, 60 if lean > 0 else 45, 5))
+    q = p.given("q" if shape == "uniform" else "q_0", "kN/m", steps(20, 80, 2))
+    # The change in length lowers B by the share 3 I tan²α / (A L²), so the track is steep and the beam is short.
+    L = p.given("L", "m", steps(1.8, 3, 0.1))
+    alpha = p.given("alpha", "deg", [65, 70, 72, 75])
     metal = p.material("steel")
     E = metal.E
-    area = p.given("A", "cm^2", [20, 24, 28, 33, 39, 46], link="section")
-    I = p.given("I", "cm^4", [870, 1320, 1940, 2770, 3890, 5790], link="section")
-    W = p.given("W", "cm^3", [109, 146, 194, 252, 324, 429], link="section", shown=False)
+    area = p.given("A", "cm^2", [20, 24, 28, 33, 39, 46, 54], link="section")
+    I = p.given("I", "cm^4", [870, 1320, 1940, 2770, 3890, 5790, 8360], link="section")
+    W = p.given("W", "cm^3", [109, 146, 194, 252, 324, 429, 557], link="section", shown=False)
 
     A, B = Node("A", 0, 0), Node("B", L, 0)
     load = LineLoad(on="AB", y={"uniform": -q, "rising": (0, -q), "falling": (-q, 0)}[shape])
@@ -53,8 +54,9 @@ def inclined_support_cantilever(p: Problem) -> None:
     p.figure(structure_figure(beam, axes={"x": 0, "w": -90}, member_labels={"AB": "EA, EI"}, angles={"B": alpha}))
     p.convention(
         Text(
-            "Deformations are small; shear deformation and self-weight are neglected.",
-            "Die Verformungen sind klein; Schubverformung und Eigengewicht werden vernachlässigt.",
+            "The roller cannot lift off. Deformations are small; shear deformation and self-weight are neglected.",
+            "Das Loslager kann nicht abheben. Die Verformungen sind klein; Schubverformung und Eigengewicht werden "
+            "vernachlässigt.",
         )
     )
 
@@ -77,6 +79,9 @@ def inclined_support_cantilever(p: Problem) -> None:
     size = -lean * u / cos(alpha)
     f = p.let("f_B", size, "mm", law=sqrt(u**2 + w**2), expect=sqrt(moved.x**2 + moved.y**2))
     p.mistake(ONE_COMPONENT, {f: -lean * u})
+    for shortcut, other in simplified(found).items():
+        end = solve(other).displacement(B)
+        p.mistake(shortcut, {f: sqrt(end.x**2 + end.y**2)})
     diagrams(p, beam)
 
     stress = moment / W + force * sin(alpha) / area
@@ -89,10 +94,11 @@ def inclined_support_cantilever(p: Problem) -> None:
     p.ask(
         force,
         Text(
-            "Find the force with which the roller presses on the beam.",
-            "Mit welcher Kraft drückt das Lager B auf den Balken?",
+            "Find the magnitude of the support force at B.",
+            "Bestimmen Sie den Betrag der Lagerkraft in B.",
         ),
-        weight=4,
+        weight=5,
+        sense="size",
     )
     p.ask(
         moment,
@@ -105,5 +111,5 @@ def inclined_support_cantilever(p: Problem) -> None:
     p.ask(
         f,
         Text("Find the magnitude of the displacement of B.", "Bestimmen Sie den Betrag der Verschiebung von B."),
-        weight=3,
+        weight=2,
     )

@@ -12,15 +12,15 @@ from loadcase.working.statics import diagrams, indeterminacy, internal_force, re
     Text("Propped cantilever", "Einseitig eingespannter Träger"), topic="deflection", level=2, minutes=25, symbolic=True
 )
 def propped_cantilever(p: Problem) -> None:
-    shape = p.choose("load", ["uniform", "rising", "falling", "middle", "third"])
+    shape = p.choose("load", ["uniform", "rising", "falling", "middle", "third"], difficulty=True)
     L = p.given("L", "m", steps(3, 6, 0.25) if shape != "third" else steps(3, 6, 0.3))
     A, B = Node("A", 0), Node("B", L)
     load: Force | LineLoad
     if shape in ("middle", "third"):
         place = Rational(1, 2) if shape == "middle" else Rational(2, 3)
-        load = Force(at=Node("C", place * L), y=-p.given("F", "kN", steps(10, 80, 2)))
+        load = Force(at=Node("C", place * L), y=-p.given("F", "kN", steps(10, 80)))
     else:
-        q = p.given("q" if shape == "uniform" else "q_0", "kN/m", steps(4, 36))
+        q = p.given("q" if shape == "uniform" else "q_0", "kN/m", steps(4, 36, 0.5))
         load = LineLoad(on="AB", y={"uniform": -q, "rising": (0, -q), "falling": (-q, 0)}[shape])
     metal = p.material("steel")
     E = metal.E
@@ -53,14 +53,13 @@ def propped_cantilever(p: Problem) -> None:
     diagrams(p, beam, "VMw")
 
     p.require(-moment / W < 0.7 * metal.strength, -moment / W > 0.2 * metal.strength)
-    p.ask(found["B"], Text("Find the support force at B.", "Bestimmen Sie die Lagerkraft in B."), weight=4)
+    p.ask(found["B"], Text("Find the support force at B.", "Bestimmen Sie die Lagerkraft in B."), weight=5)
     p.ask(
         found["A", "y"], Text("Find the vertical support force at A.", "Bestimmen Sie die senkrechte Lagerkraft in A.")
     )
     p.ask(
         moment,
         Text("Find the bending moment at the clamp.", "Bestimmen Sie das Biegemoment an der Einspannung."),
-        weight=2,
     )
     p.ask(
         angle, Text("Find the slope $phi_B = w'(L)$ at B.", "Bestimmen Sie die Neigung $phi_B = w'(L)$ in B."), weight=2

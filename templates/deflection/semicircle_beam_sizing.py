@@ -7,6 +7,7 @@ from sympy import Rational, SingularityFunction, pi
 from loadcase import (
     Beam,
     LineLoad,
+    Mistake,
     Node,
     Pin,
     Problem,
@@ -26,6 +27,15 @@ from loadcase import (
 from loadcase.figures import section_figure, structure_figure
 from loadcase.working.bending import iterate
 from loadcase.working.mistakes import NO_PARALLEL_AXIS_TERM, NO_SELF_WEIGHT
+
+AS_ONE_FORCE = Mistake(
+    "spread-load-as-one-force",
+    Text(
+        "This is the value for a single force at midspan. A load that is spread out bends the beam less.",
+        "Das ist der Wert für eine Einzelkraft in Feldmitte. Eine verteilte Last biegt den Träger weniger durch.",
+    ),
+    shortcut=True,
+)
 
 
 @exercise(Text("Sizing a half-round beam", "Bemessung eines Halbrundträgers"), topic="deflection", level=3, minutes=35)
@@ -99,10 +109,13 @@ def semicircle_beam_sizing(p: Problem) -> None:
     parts_of_w = (-2 * P * a**3 / 3, q * reach**4 / 24, 2 * a * constant)
     p.equation(p.name("E I w(2 a)", middle), terms(*parts_of_w), sum(parts_of_w))
     k_P = p.let("k_P", sum(parts_of_w) / (P * a**3), "", expect=middle / (P * a**3))
+    p.mistake(AS_ONE_FORCE, {k_P: Rational(4**3, 48)}, only=[k_P])  # the radii go with its fifth root
 
     p.step(Text("Radius without self-weight", "Radius ohne Eigengewicht"))
     p.explain(Text("From $k_P P a^3/(E k_I R^4) = R/10$:", "Aus $k_P P a^3/(E k_I R^4) = R/10$ folgt:"))
-    R_0 = p.let("R_0", root(10 * k_P * P * a**3 / (E * k_I), 5), "mm", positive=True)
+    R_0 = p.unknown("R_0", positive=True)
+    sag = middle / (E * solved.I_y.subs(R, R_0))
+    p.let(R_0, root(10 * k_P * P * a**3 / (E * k_I), 5), "mm", expect=10 * sag)
 
     p.step(Text("Radius with self-weight", "Radius mit Eigengewicht"))
     p.explain(
@@ -129,13 +142,14 @@ def semicircle_beam_sizing(p: Problem) -> None:
     iterate(p, R, R_0, lambda guess: root(terms(R_0**5, c * guess**2), 5), "mm", expect=10 * w)
 
     stress = (P * a + 2 * rho * g * solved.A * a**2) * 0.58 * R / solved.I_y
-    p.require(R > 1.03 * R_0, R < 1.12 * R_0, stress < 0.7 * metal.strength)
+    p.require(R > 1.035 * R_0, R < 1.12 * R_0, stress < 0.7 * metal.strength)
     p.ask(
         k_I,
         Text(
             "Find $k_I$ in $I = k_I R^4$, about the horizontal axis through the centroid.",
             "Bestimmen Sie $k_I$ in $I = k_I R^4$ für die waagerechte Schwerachse.",
         ),
+        weight=2,
     )
     p.ask(
         k_P,
@@ -143,7 +157,7 @@ def semicircle_beam_sizing(p: Problem) -> None:
             "Under $P$ alone, $E I w = k_P P a^3$ at midspan. Find $k_P$.",
             "Unter $P$ allein gilt in Feldmitte $E I w = k_P P a^3$. Bestimmen Sie $k_P$.",
         ),
-        weight=3,
+        weight=4,
     )
     p.ask(
         R_0, Text("Which radius would do without self-weight?", "Welcher Radius wäre ohne Eigengewicht erforderlich?")

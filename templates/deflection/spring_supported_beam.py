@@ -18,14 +18,15 @@ from loadcase import (
 )
 from loadcase.figures import structure_figure
 from loadcase.working.beams import elastic_line
-from loadcase.working.statics import diagrams, indeterminacy, internal_force, reactions
+from loadcase.working.statics import diagrams, indeterminacy, internal_force, reactions, simplified
 
 
 @exercise(Text("Beam on a spring", "Federnd gestützter Balken"), topic="deflection", level=3, minutes=30, symbolic=True)
 def spring_supported_beam(p: Problem) -> None:
-    system = p.choose("system", ["cantilever", "overhang", "simple"])
-    shape = p.choose("load", ["uniform", "force"])
-    size = p.given("q", "kN/m", steps(4, 30)) if shape == "uniform" else p.given("F", "kN", steps(10, 60, 2))
+    system = p.choose("system", ["cantilever", "overhang", "simple"], difficulty=True)
+    shape = p.choose("load", ["uniform", "force"], difficulty=True)
+    loads = steps(3, 16, 0.5) if system == "overhang" else steps(4, 30) if shape == "uniform" else steps(10, 60, 2)
+    size = p.given("q", "kN/m", loads) if shape == "uniform" else p.given("F", "kN", loads)
     L = p.given("L", "m", steps(1.5, 4, 0.25))
     c = p.given("c", "kN/m", [400, 500, 600, 800, 1000, 1200, 1500, 2000, 2500, 3000, 4000, 5000])
     metal = p.material("steel")
@@ -61,7 +62,8 @@ def spring_supported_beam(p: Problem) -> None:
     line = elastic_line(p, found)
     p.step(Text("Deflection and bending moment", "Absenkung und Biegemoment"))
     p.explain(Text("B moves down as far as the spring is compressed.", "B senkt sich um den Federweg ab."))
-    w = p.let("w_B", found["B"] / c, "mm", expect=-solve(beam).displacement(B).y)
+    wrong = {shortcut: -solve(other).displacement(B).y for shortcut, other in simplified(found).items()}
+    w = p.let("w_B", found["B"] / c, "mm", expect=-solve(beam).displacement(B).y, mistakes=wrong)
     where = B if system == "simple" else A
     moment = internal_force(p, line.segments, "M", where, name=f"M_b_{where.name}")
     diagrams(p, beam, "VMw")
@@ -70,12 +72,15 @@ def spring_supported_beam(p: Problem) -> None:
     unpropped = abs(solve(beam.replace(supports=held)).member("beam").peak("M").value)
     ratio = c * L**3 / (E * I)
     p.require(unpropped / W < 0.9 * metal.strength, ratio > 1, ratio < 20, w > 0.001, w < L / 150)
+    if shape == "force":
+        p.require(abs(found["B"] - size) > 0.05 * size)  # or B = F would be a good guess
     p.ask(
         found["B"],
         Text(
             "Find the force with which the spring supports the beam.", "Mit welcher Kraft stützt die Feder den Balken?"
         ),
-        weight=5,
+        weight=6,
+        sense="size",
     )
     p.ask(w, Text("How far does B move down?", "Wie weit senkt sich B ab?"))
     p.ask(

@@ -13,9 +13,9 @@ from loadcase.working.beams import superposition
     symbolic=True,
 )
 def superposed_deflection(p: Problem) -> None:
-    stepped = p.choose("system", {"overhang": False, "stepped-cantilever": True})
+    stepped = p.choose("system", {"overhang": False, "stepped-cantilever": True}, difficulty=True)
     spread = p.choose("outer_load", {"force": False, "line": True})
-    inner_load = p.choose("inner_load", {"none": False, "line": True})
+    inner_load = p.choose("inner_load", {"none": False, "line": True}, difficulty=True)
     F = 0 if spread else p.given("F", "kN", steps(2, 20))
     q = p.given("q", "kN/m", steps(1, 12, 0.5)) if spread or inner_load else 0
     a = p.given("a", "m", steps(1, 2, 0.25) if stepped else steps(2.5, 5, 0.5))
@@ -60,7 +60,7 @@ def superposed_deflection(p: Problem) -> None:
         Text(
             "Through what angle does the cross-section at B turn?", "Um welchen Winkel dreht sich der Querschnitt in B?"
         ),
-        weight=2,
+        weight=3,
     )
     if stepped:
         p.ask(w_B, Text("Find the deflection at B.", "Bestimmen Sie die Durchbiegung in B."), weight=2)

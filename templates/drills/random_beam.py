@@ -19,19 +19,19 @@ SUPPORTS = {"C": Clamp, "P": Pin, "R": Roller}
 
 @exercise(Text("Straight beam", "Gerader Balken"), topic="drills", level=(1, 2, 3), minutes=25)
 def random_beam(p: Problem) -> None:
-    system = p.choose("system", SYSTEMS[p.level])
+    system = p.choose("system", SYSTEMS[p.level], difficulty=True)
     spans = p.choose("spans", ["11", "12", "21", "23"] if len(system) == 3 else ["111", "121", "211", "112"])
     free = [i for i, kind in enumerate(system) if kind == "o"]
-    at = p.choose("point", free)
+    at = p.choose("point", free, difficulty=p.level > 1)  # from level 2 on, its deflection is asked
     point_load = p.choose("point_load", ["force", "couple"] if p.level > 1 else ["force"])
     loaded = p.choose("loaded_span", range(len(spans)))
-    shape = p.choose("line_load", ["uniform", "rising"] if p.level == 1 else ["uniform"])
-    a = p.given("a", "m", steps(1, 2, 0.25))
-    q = p.given("q", "kN/m", steps(2, 16))
-    size = p.given("F", "kN", steps(4, 30, 2)) if point_load == "force" else p.given("M_0", "kN*m", steps(4, 30, 2))
+    shape = p.choose("line_load", ["uniform", "rising"] if p.level == 1 else ["uniform"], difficulty=p.level == 1)
+    a = p.given("a", "m", steps(0.75, 2, 0.25))
+    q = p.given("q", "kN/m", steps(2, 20))
+    size = p.given("F", "kN", steps(2, 20)) if point_load == "force" else p.given("M_0", "kN*m", steps(4, 40, 2))
     E = p.given("E", "GPa", 210, shown=p.level > 1)
-    I = p.given("I", "cm^4", [1320, 1940, 2770, 3890, 5790, 8360], link="section", shown=p.level > 1)
-    W = p.given("W", "cm^3", [146, 194, 252, 324, 429, 557], link="section", shown=False)
+    I = p.given("I", "cm^4", [1320, 1940, 2770, 3890, 5790, 8360, 11770], link="section", shown=p.level > 1)
+    W = p.given("W", "cm^3", [146, 194, 252, 324, 429, 557, 713], link="section", shown=False)
 
     nodes = [Node("ABCD"[i], sum(map(int, spans[:i])) * a) for i in range(len(system))]
     members = [
@@ -60,20 +60,21 @@ def random_beam(p: Problem) -> None:
         p.step(Text("Deflection", "Durchbiegung"))
         w = deflection(p, line, nodes[at])
         largest = largest_moment(p, line.segments)
-        p.require(abs(w) > 5e-4, abs(w) < nodes[-1].x / 200, largest / W < 200e6)
+        p.require(abs(w) > 2e-4, abs(w) < nodes[-1].x / 200, largest / W < 200e6)
     diagrams(p, beam, "VM" if p.level == 1 else "VMw")
 
-    for support in sorted(supports, key=lambda support: found[support.at, "y"] not in found.redundants)[:2]:
+    asked = sorted(supports, key=lambda support: found[support.at, "y"] not in found.redundants)
+    for support, weight in zip(asked, (6, 1) if found.redundants else (2, 1), strict=False):
         name = support.at.name
         p.ask(
             found[name, "y"],
             Text(f"Find the vertical support force at {name}.", f"Bestimmen Sie die senkrechte Lagerkraft in {name}."),
-            weight=2,
+            weight=weight,
         )
     p.ask(
         largest,
         Text("Find the largest magnitude of the bending moment.", "Bestimmen Sie den größten Betrag des Biegemoments."),
-        weight=3,
+        weight=3 if p.level == 1 else 2,
     )
     if p.level > 1:
         name = nodes[at].name
@@ -83,5 +84,5 @@ def random_beam(p: Problem) -> None:
                 f"Find the deflection at {name}, positive downwards.",
                 f"Bestimmen Sie die Durchbiegung in {name} (nach unten positiv).",
             ),
-            weight=3,
+            weight=3 if found.redundants else 5,
         )

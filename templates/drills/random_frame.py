@@ -30,10 +30,10 @@ WAYS = {"U": (0, 1), "R": (1, 0), "D": (0, -1)}
 
 @exercise(Text("Plane frame", "Ebener Rahmen"), topic="drills", level=(1, 2, 3), minutes=35)
 def random_frame(p: Problem) -> None:
-    walk, system = p.choose("system", SYSTEMS[p.level]).split()
+    walk, system = p.choose("system", SYSTEMS[p.level], difficulty=True).split()
     width = p.choose("width", [1, 2] if walk.count("R") == 1 else [1])
     at = p.choose("point", [i for i, kind in enumerate(system) if kind == "o"])
-    loaded = p.choose("loaded_member", range(len(walk)))
+    loaded = p.choose("loaded_member", range(len(walk)), difficulty=True)
     a = p.given("a", "m", steps(1.5, 3, 0.25))
     q, F = p.given("q", "kN/m", steps(2, 12)), p.given("F", "kN", steps(2, 20))
     E = p.given("E", "GPa", 210, shown=p.level > 1)
@@ -74,11 +74,13 @@ def random_frame(p: Problem) -> None:
 
     last = supports[-1].at.name
     axis = "x" if isinstance(supports[-1], Pin) or (len(supports) == 1 and walk[loaded] != "R") else "y"
-    p.ask(found[last, axis], reaction_question(last, axis), weight=p.level + 1)
+    # The points for finding the redundant go to the first answer that needs it. Equilibrium may give the reaction.
+    needs_redundant = found.in_redundants(found[last, axis]).has(*found.redundants)
+    p.ask(found[last, axis], reaction_question(last, axis), weight=6 if needs_redundant else 2)
     p.ask(
         largest,
         Text("Find the largest magnitude of the bending moment.", "Bestimmen Sie den größten Betrag des Biegemoments."),
-        weight=3,
+        weight=6 if found.redundants and not needs_redundant else 3,
     )
     if p.level > 1:
         u = unit_load(p, found, segments, Force(at=nodes[1], x=1), "u_B")

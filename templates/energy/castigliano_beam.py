@@ -8,8 +8,8 @@ from loadcase.working.statics import diagrams
 
 @exercise(Text("Castigliano's theorem", "Satz von Castigliano"), topic="energy", level=3, minutes=35, symbolic=True)
 def castigliano_beam(p: Problem) -> None:
-    overhang = p.choose("force", {"in the span": False, "on an overhang": True})
-    spread = p.choose("line_load", ["none", "AB"] if overhang else ["none", "AC"])
+    overhang = p.choose("force", {"in the span": False, "on an overhang": True}, difficulty=True)
+    spread = p.choose("line_load", ["none", "AB"] if overhang else ["none", "AC"], difficulty=True)
     F = p.given("F", "kN", steps(6, 40, 2))
     q = p.given("q", "kN/m", steps(2, 12)) if spread != "none" else 0
     a = p.given("a", "m", steps(2, 4, 0.25))
@@ -44,7 +44,7 @@ def castigliano_beam(p: Problem) -> None:
         Text(
             "Find the support force at B (positive upwards).", "Bestimmen Sie die Lagerkraft in B (nach oben positiv)."
         ),
-        weight=4,
+        weight=5,
     )
     p.ask(
         moved["w_C"],

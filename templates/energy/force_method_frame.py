@@ -15,15 +15,15 @@ from loadcase.working.statics import (
 
 @exercise(Text("Force method", "Kraftgrößenverfahren"), topic="energy", level=3, minutes=40, symbolic=True)
 def force_method_frame(p: Problem) -> None:
-    system = p.choose("system", ["clamp and roller", "two pins", "portal"])
+    system = p.choose("system", ["clamp and roller", "two pins", "portal"], difficulty=True)
     loaded = p.choose("loaded", ["beam", "column"])
     q = p.given("q", "kN/m", steps(4, 24) if loaded == "beam" else steps(3, 12, 0.5))
     a = p.given("a", "m", steps(3, 6, 0.25))
     h = a / p.choose("a/h", [1, 2]) if p.symbolic else p.given("h", "m", steps(2.5, 4, 0.25))
     E = p.material("steel").E
-    sections = [2770, 3890, 5790, 8360, 11770]
-    I_1 = p.given("I" if p.symbolic else "I_1", "cm^4", sections)
-    I_2 = I_1 if p.symbolic else p.given("I_2", "cm^4", sections)
+    # Column and beam never have the same section, so the ratio of their stiffnesses always counts.
+    I_1 = p.given("I" if p.symbolic else "I_1", "cm^4", [3890, 8360, 16270])
+    I_2 = I_1 if p.symbolic else p.given("I_2", "cm^4", [2770, 5790, 11770])
 
     A, B, C, D = Node("A", 0, 0), Node("B", 0, h), Node("C", a, h), Node("D", a, 0)
     members = [Beam(A, B, E=E, I=I_1), Beam(B, C, E=E, I=I_2), *[Beam(C, D, E=E, I=I_1)] * (system == "portal")]
@@ -65,6 +65,6 @@ def force_method_frame(p: Problem) -> None:
         Text("Find the degree of static indeterminacy.", "Bestimmen Sie den Grad der statischen Unbestimmtheit."),
         kind="integer",
     )
-    p.ask(found[end, axis], reaction_question(end.name, axis), weight=5)
-    p.ask(M, Text("Find the bending moment at the corner B.", "Bestimmen Sie das Biegemoment in der Ecke B."), weight=2)
+    p.ask(found[end, axis], reaction_question(end.name, axis), weight=6)
+    p.ask(M, Text("Find the bending moment at the corner B.", "Bestimmen Sie das Biegemoment in der Ecke B."))
     p.ask(moved, question, weight=3)

@@ -8,16 +8,16 @@ from loadcase.working.statics import diagrams, internal_force, internal_forces, 
 
 @exercise(Text("Unit-load method", "Prinzip der virtuellen Kräfte"), topic="energy", level=2, minutes=30, symbolic=True)
 def unit_load_frame(p: Problem) -> None:
-    clamped = p.choose("supports", {"clamp": True, "pin and roller": False})
-    loading = p.choose("loads", ["force", "line load", "both"])
+    clamped = p.choose("supports", {"clamp": True, "pin and roller": False}, difficulty=True)
+    loading = p.choose("loads", ["force", "line load", "both"], difficulty=True)
     F = p.given("F", "kN", steps(2, 12)) if loading != "line load" else 0
     q = p.given("q", "kN/m", steps(2, 10)) if loading != "force" else 0
     a = p.given("a", "m", steps(1.5, 3, 0.25) if clamped else steps(3, 5, 0.25))
     h = a * p.choose("h/a", [1, 2]) / (1 if clamped else 2) if p.symbolic else p.given("h", "m", steps(2, 3.5, 0.25))
     E = p.material("steel").E
-    sections = [2770, 3890, 5790, 8360, 11770]
-    I_1 = p.given("I" if p.symbolic else "I_1", "cm^4", sections)
-    I_2 = I_1 if p.symbolic else p.given("I_2", "cm^4", sections)
+    # Column and beam never have the same section, so the ratio of their stiffnesses always counts.
+    I_1 = p.given("I" if p.symbolic else "I_1", "cm^4", [2770, 5790, 11770])
+    I_2 = I_1 if p.symbolic else p.given("I_2", "cm^4", [3890, 8360, 16270])
 
     A, B, C = Node("A", 0, 0), Node("B", 0, h), Node("C", a, h)
     force = Force(at=C, y=-F) if clamped and not q else Force(at=B, x=F)

@@ -67,6 +67,6 @@ def test_shrink_ring(answers):
 
 
 def test_strutted_beam(answers):
-    found = answers("strutted-beam", strut="vertical", q=10, L=3, h=2, d=30, I=870)
+    found = answers("strutted-beam", strut="vertical", q=10, L=3, h=2, d=30, I=870, W=109)
     S = 3 * 10 * 3000 / 8 / (1 + 3 * 870e4 * 2000 / (pi * 225 * 3000**3))
     close(found, S=-S / 1000, sigma_b=(45e6 - 3000 * S) / 109e3, nu_K=pi**3 * E * 30**4 / 64 / 2000**2 / S)
