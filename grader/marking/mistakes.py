@@ -45,7 +45,7 @@ def diagnose(question: Question, reading: Reading, earlier: Earlier, given: Mapp
     if (best is None or best < (0, 0)) and (slip := kind.slip(question, reading)):
         return [slip]
     if fits:
-        return [Diagnosis(name) for name, fit in fits.items() if fit == best]
+        return [Diagnosis(name, any(reading.values)) for name, fit in fits.items() if fit == best]  # 0 takes no work
     found = Diagnosis(known[0]) if known else kind.suspicion(question, reading, given)
     return [found] if found else []
 

@@ -27,6 +27,9 @@ ROUNDS = 200
 PATIENCE = 12
 """Arrangements in which all attempts may fail before the sampler gives up."""
 
+LESSER_FLAWS = 50
+"""Variants of one arrangement that may fall short only by a lesser flaw, before it is given up."""
+
 SECOND_CHANCES = 2
 """Arrangements that may fail before a variant with doubts is issued."""
 
@@ -54,20 +57,20 @@ class Sampler:
                     attempts += 1
                     if variant and not variant.doubts:
                         return replace(variant, attempts=attempts)
-                    second_best = second_best or variant
+                    second_best = second_best or (variant and replace(variant, attempts=attempts))
             except Unavailable as misfit:
                 reasons[str(misfit)] += 1
                 exhausted += not isinstance(misfit, _TurnedDown) and round_ % 4 == 0
             else:
                 exhausted += 1
-                if second_best and (exhausted >= SECOND_CHANCES or self.setup.tolerance or self.setup.tolerances):
-                    return replace(second_best, attempts=attempts)
+                if second_best and exhausted >= SECOND_CHANCES:
+                    return second_best
                 if lenient and self.setup.settings and (self._numbers_are_set() or exhausted >= PATIENCE):
                     return second_best or self._unchecked(draw, reasons.most_common(1)[0][0])
             if exhausted >= PATIENCE:
                 break
         if second_best:
-            return replace(second_best, attempts=attempts)
+            return second_best
         raise InputError(f"{self.template.name}: no variant can be drawn. {reasons.most_common(1)[0][0]}")
 
     def restore(self, problem: key.Problem) -> Variant:
@@ -83,7 +86,7 @@ class Sampler:
 
     def _candidates(self, draw: Draw, reasons: Counter[str]) -> Iterator[Variant | None]:
         """The attempts in one arrangement: None for each that fails, and with doubts one that would serve at need."""
-        tried = set()
+        tried, lesser = set(), 0
         for attempt in range(ATTEMPTS):
             variant, unmet = self._variant(replace(draw, attempt=attempt), strict=True)
             if unmet and unmet.structural:
@@ -97,9 +100,12 @@ class Sampler:
                 reasons[flaw.reason] += 1
                 yield None
             else:
+                lesser += flaw is not None
                 flaw = flaw or (unfairness(variant) if self.setup.tolerance or self.setup.tolerances else None)
                 yield replace(variant, doubts=(flaw.reason,)) if flaw else variant
             tried.add(tuple(variant.givens.items()))
+            if lesser >= LESSER_FLAWS:
+                return
             if len(tried) >= math.prod(len(draw.values(p)) for p in variant.derivation.parameters.values()):
                 return
 

@@ -205,3 +205,10 @@ def test_a_wrong_choice_gets_its_explanation():
 def test_the_key_is_printed_with_its_unit_and_one_reading():
     assert key_text(Question("1a", "M", -1.125, "kN*m"), "de") == "-1,1250 kN*m"
     assert key_text(Question("1a", "I", 8.123456e-9, "m^4")) == "8.1235e-9 m^4"
+
+
+def test_zero_is_named_but_earns_no_credit_as_a_mistake():
+    mistakes = (KnownMistake("no-prop", (0.0,)), KnownMistake("half", (6.0,)))
+    question, rules = Question("1a", "B", 12.0, "kN", mistakes=mistakes), Rules(credit={"default": 0.5})
+    marks = [mark_answer(question, typed, rules=rules) for typed in ("0", "6")]
+    assert [(mark.mistake, mark.points) for mark in marks] == [("no-prop", 0), ("half", 0.5)]
