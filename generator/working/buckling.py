@@ -1,5 +1,10 @@
 """Working for columns: effective length, slenderness, and the buckling load. The caller starts the steps."""
 
+import math
+from collections.abc import Callable
+from functools import cache
+from itertools import count
+
 import sympy as sp
 
 from generator.exercise.authoring.parts import Mistake
@@ -19,6 +24,7 @@ STRONG_AXIS = Mistake(
         "A column buckles about the axis with the least second moment of area.",
         "Ein Stab knickt um die Achse mit dem kleinsten Flächenträgheitsmoment.",
     ),
+    shortcut=True,
 )
 PLAIN_LENGTH = Mistake(
     "length-for-effective-length",
@@ -26,9 +32,12 @@ PLAIN_LENGTH = Mistake(
         "The effective length depends on the supports. It is the column's length only between two pins.",
         "Die Knicklänge hängt von der Lagerung ab. Nur zwischen zwei Gelenken ist sie gleich der Stablänge.",
     ),
+    shortcut=True,
 )
 NO_SAFETY = Mistake(
-    "safety-factor-left-out", Text("The factor of safety is missing.", "Die geforderte Sicherheit fehlt.")
+    "safety-factor-left-out",
+    Text("The factor of safety is missing.", "Die geforderte Sicherheit fehlt."),
+    shortcut=True,
 )
 WRONG_RANGE = Mistake(
     "wrong-range-of-slenderness",
@@ -38,6 +47,7 @@ WRONG_RANGE = Mistake(
         "Diese Formel gilt bei diesem Schlankheitsgrad nicht: Euler gilt nur oberhalb des Grenzschlankheitsgrads, "
         "Tetmajer nur unterhalb.",
     ),
+    shortcut=True,
 )
 ABOVE_YIELD = Mistake(
     "yield-plateau-left-out",
@@ -45,6 +55,15 @@ ABOVE_YIELD = Mistake(
         "The critical stress cannot exceed the yield stress.",
         "Die kritische Spannung kann die Streckgrenze nicht überschreiten.",
     ),
+    shortcut=True,
+)
+NO_BUCKLING = Mistake(
+    "yield-stress-for-buckling-stress",
+    Text(
+        "This column buckles before its stress reaches the yield stress.",
+        "Dieser Stab knickt, bevor die Spannung die Streckgrenze erreicht.",
+    ),
+    shortcut=True,
 )
 YIELD_FOR_PROPORTIONAL = Mistake(
     "yield-stress-for-proportional-limit",
@@ -71,6 +90,20 @@ _CASES = {
         "Beide Enden sind gegen Drehung eingespannt: Euler-Fall IV mit dem Knicklängenbeiwert $0.5$.",
     ),
 }
+_DETERMINANTS: dict[str, Callable[[float], float]] = {
+    "clamped-free": math.cos,
+    "pinned-pinned": math.sin,
+    "clamped-pinned": lambda x: math.sin(x) - x * math.cos(x),
+    "clamped-clamped": lambda x: 2 - 2 * math.cos(x) - x * math.sin(x),
+}
+"""Of the boundary conditions of EIw⁗ + Fw″ = 0, in x = L·√(F/EI). The column buckles at the first root."""
+
+
+@cache
+def _solved_factor(ends: str) -> sp.Rational:
+    """The effective length over the length, to the two decimals that a table gives."""
+    first = next(x for x in count(1, 0.001) if _DETERMINANTS[ends](x) <= 0)
+    return sp.Rational(round(100 * math.pi / first), 100)
 
 
 def effective_length(p: Problem, column: Column, name: str = "l_k") -> sp.Symbol:
@@ -79,7 +112,8 @@ def effective_length(p: Problem, column: Column, name: str = "l_k") -> sp.Symbol
     if column.ends == "clamped-pinned":
         p.convention(EULER_CASES)
     formula = LENGTH_FACTORS[column.ends] * column.length
-    return p.let(name, formula, "m", mistakes={PLAIN_LENGTH: column.length}, positive=True)
+    expected = _solved_factor(column.ends) * column.length
+    return p.let(name, formula, "m", expect=expected, mistakes={PLAIN_LENGTH: column.length}, positive=True)
 
 
 def euler_load(p: Problem, column: Column, l_k: sp.Expr | None = None, name: str = "F_crit") -> sp.Symbol:
@@ -135,14 +169,14 @@ def critical_stress(p: Problem, column: Column, material: Tetmajer, own: sp.Symb
     if p.decide(own >= limit):
         p.compare(own >= limit)
         p.explain(Text("The column buckles elastically (Euler).", "Der Stab knickt elastisch, nach Euler."))
-        formula, mistakes = euler, {WRONG_RANGE: line}
+        formula, mistakes = euler, {WRONG_RANGE: line, NO_BUCKLING: material.yield_stress}
     else:
         p.compare(own < limit)
         p.explain(Text("So Euler's formula does not hold.", "Die Euler-Formel gilt also nicht."))
         if _yields(p, material, own):
             formula, mistakes = material.yield_stress, {WRONG_RANGE: euler, ABOVE_YIELD: line}
         else:
-            formula, mistakes = line, {WRONG_RANGE: euler}
+            formula, mistakes = line, {WRONG_RANGE: euler, NO_BUCKLING: material.yield_stress}
     expected = buckling_stress(column, material)
     stress = p.let("sigma_crit", formula, "MPa", expect=expected, mistakes=mistakes, positive=True)
     p.sketch(buckling_curve(column, material))

@@ -122,8 +122,10 @@ class StandardBeam:
         if unknown := [name for name in cases if name not in _CASES]:
             raise InputError(f"'{unknown[0]}' is not a standard beam. Use one of: {', '.join(_CASES)}.")
         self._p, self._L = p, L
-        self._case = case = _CASES[p.choose("load", cases)]
-        name, self._unit, values = ("q", "kN/m", list(q)) if case.uniform else ("F", "kN", list(F))
+        loads = {False: ("F", "kN", list(F)), True: ("q", "kN/m", list(q))}
+        sought = {None if values else name for name, _, values in (loads[_CASES[each].uniform] for each in cases)}
+        self._case = case = _CASES[p.choose("load", cases, difficulty=len(sought) > 1)]  # F and q are other questions
+        name, self._unit, values = loads[case.uniform]
         self.load = p.given(name, self._unit, values) if values else p.unknown(name, positive=True)
         self._lever = L**2 if case.uniform else L
         A, B = Node("A", 0), Node("B", L)

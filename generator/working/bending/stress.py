@@ -33,6 +33,7 @@ _AXIS_AT_CENTROID = Mistake(
         "In the fully plastic section the neutral axis halves the area. It no longer runs through the centroid.",
         "Im vollplastischen Querschnitt halbiert die Nulllinie die Fläche. Sie geht nicht mehr durch den Schwerpunkt.",
     ),
+    shortcut=True,
 )
 _ONE_SIDE = Mistake(
     "one-side-of-the-axis-only",
@@ -66,10 +67,11 @@ def superposed_stresses(p: Problem, N: sp.Expr, M: sp.Expr, shape: Rectangle, un
             "$sigma_M$ und oben $-sigma_M$.",
         )
     )
-    A = p.let("A", b * h, f"{unit}^2", positive=True)
-    W = p.let("W", b * h**2 / 6, f"{unit}^3", positive=True)
-    axial, bending = p.let("sigma_N", N / A, "MPa"), p.let("sigma_M", M / W, "MPa")
     own = shape_properties(shape)
+    A = p.let("A", b * h, f"{unit}^2", expect=own.A, positive=True)
+    W = p.let("W", b * h**2 / 6, f"{unit}^3", expect=2 * own.I_y / h, positive=True)
+    axial = p.let("sigma_N", N / A, "MPa", expect=N / own.A)
+    bending = p.let("sigma_M", M / W, "MPa", expect=M * h / (2 * own.I_y))
     edges = []
     for name, side in (("top", -1), ("bottom", 1)):
         mistakes = {NO_NORMAL_FORCE: side * bending, _WRONG_SIDE: axial - side * bending}

@@ -10,7 +10,7 @@ from generator.figures.subjects.mohr import mohr_circle
 from generator.figures.subjects.sections import section_figure
 from generator.maths.grouping import Terms, factors, root, terms
 from generator.working.sections.centroid import worksheet_of
-from generator.working.sections.mistakes import OTHER_PRINCIPAL_AXIS, SINGLE_ANGLE, TURNED_THE_WRONG_WAY
+from generator.working.sections.mistakes import OTHER_PRINCIPAL_AXIS, SINGLE_ANGLE, TURNED_THE_WRONG_WAY, ZERO_PRODUCT
 from generator.working.sections.moments import PRODUCT_CONVENTION, SecondMoments, properties_of
 from grader.base.text import Text
 
@@ -56,8 +56,11 @@ def principal_axes(p: Problem, moments: SecondMoments, *, circle: bool = False) 
         larger, smaller, angle = (I_y, I_z, 0) if p.decide(I_y >= I_z) else (I_z, I_y, sp.pi / 2)
         I_1 = p.let(c.named("I_1"), larger, unit, expect=solved.I_1, positive=True)
         I_2 = p.let(c.named("I_2"), smaller, unit, expect=solved.I_2, positive=True)
-        return PrincipalAxes(I_1, I_2, p.let(c.named("phi_1"), angle, "deg"))
+        expect = sp.atan2(0, I_y - I_z, evaluate=False) / 2
+        return PrincipalAxes(I_1, I_2, p.let(c.named("phi_1"), angle, "deg", expect=expect))
 
+    if I_yz.is_Symbol:
+        p.mistake(ZERO_PRODUCT, {I_yz: 0})
     c.step(
         p,
         title,
@@ -134,6 +137,7 @@ def turned_axes(p: Problem, moments: SecondMoments, angle: sp.Expr) -> TurnedAxe
             "In den Transformationsformeln zählt der Winkel von $y$ nach $z$.",
         ),
     )
+    solved = properties_of(moments).turned(angle)
     if not angle.is_Symbol:
         angle = p.let(c.named("phi"), angle, "deg")
     mean, half = terms(I_y, I_z) / 2, terms(I_y, -I_z) / 2
@@ -148,7 +152,7 @@ def turned_axes(p: Problem, moments: SecondMoments, angle: sp.Expr) -> TurnedAxe
 
     names, unit, found = ("I_eta", "I_zeta", "I_etazeta"), f"{c.unit}^4", []
     forms = map(transformed, (2 * angle, -2 * angle, angle))
-    for name, expect, right, backwards, single in zip(names, properties_of(moments).turned(angle), *forms, strict=True):
+    for name, expect, right, backwards, single in zip(names, solved, *forms, strict=True):
         mistakes = {TURNED_THE_WRONG_WAY: backwards, SINGLE_ANGLE: single}
         found.append(p.let(c.named(name), right, unit, expect=expect, mistakes=mistakes))
     if not c.brief:

@@ -13,7 +13,7 @@ from generator.mechanics.sections.geometry import number
 from generator.mechanics.sections.parts import corner_order, elementary, symmetric_about
 from generator.mechanics.sections.properties import SectionProperties, section_properties
 from generator.mechanics.sections.shapes import Polygon, Section, Value
-from generator.working.sections.mistakes import HOLE_ADDED, UNWEIGHTED_CENTROID
+from generator.working.sections.mistakes import HOLE_ADDED, NO_HOLE, UNWEIGHTED_CENTROID
 from generator.working.sections.parts import Part, part_of, shortest
 from generator.working.sections.profiles import with_table_values
 from grader.base.text import Text, localise
@@ -140,6 +140,7 @@ def _cells(p: Problem, parts: Sequence[Part], unit: str, suffix: str) -> tuple[C
     areas = tuple(entry(p, f"A_{i}{suffix}", part.sign * part.own.A, f"{unit}^2") for i, part in numbered)
     if holes := {area: part.own.A for area, part in zip(areas, parts, strict=True) if part.shape.hole}:
         p.mistake(HOLE_ADDED, holes)
+        p.mistake(NO_HOLE, dict.fromkeys(holes, 0))
     return areas, {k: tuple(entry(p, f"{k}_{i}{suffix}", _place(part, k), unit) for i, part in numbered) for k in "yz"}
 
 

@@ -10,6 +10,11 @@ HOLE_ADDED = Mistake(
         "Eine Aussparung wurde addiert. Ihre Fläche und ihre Flächenträgheitsmomente zählen negativ.",
     ),
 )
+NO_HOLE = Mistake(
+    "hole-left-out",
+    Text("What is cut away has not been subtracted.", "Die Aussparungen wurden nicht abgezogen."),
+    shortcut=True,
+)
 UNWEIGHTED_CENTROID = Mistake(
     "centroid-not-weighted",
     Text(
@@ -23,6 +28,32 @@ ABOUT_REFERENCE_AXES = Mistake(
         "This value is about the reference axes. Measure the distances from the centroid of the whole section.",
         "Dieser Wert gilt für die Bezugsachsen. Messen Sie die Abstände vom Gesamtschwerpunkt aus.",
     ),
+)
+NO_OWN_MOMENTS = Mistake(
+    "own-moments-left-out",
+    Text(
+        "Only the parallel-axis terms have been summed. Each part also has second moments about its own centroid.",
+        "Hier sind nur die Steiner-Anteile summiert. Jede Teilfläche hat auch Eigenträgheitsmomente.",
+    ),
+    shortcut=True,
+)
+NO_OWN_PRODUCT = Mistake(
+    "own-product-left-out",
+    Text(
+        "A part with no axis of symmetry along $y$ or $z$ has a product of inertia of its own, which is missing.",
+        "Eine Teilfläche ohne Symmetrieachse in $y$- oder $z$-Richtung hat ein Eigendeviationsmoment; es fehlt hier.",
+    ),
+    shortcut=True,
+)
+ZERO_PRODUCT = Mistake(
+    "product-of-inertia-taken-as-zero",
+    Text(
+        "The product of inertia has been taken as zero. But neither $y$ nor $z$ is an axis of symmetry of the whole "
+        "section, and they are not its principal axes.",
+        "Das Deviationsmoment wurde zu null gesetzt. Weder $y$ noch $z$ ist aber eine Symmetrieachse des ganzen "
+        "Querschnitts, und sie sind nicht seine Hauptachsen.",
+    ),
+    shortcut=True,
 )
 PRODUCT_SIGN = Mistake(
     "sign-of-the-product",
@@ -63,17 +94,25 @@ HALF_DEPTH = Mistake(
         "The centroid does not lie at half the depth. Measure from it to the edge fibre.",
         "Der Schwerpunkt liegt nicht auf halber Höhe. Messen Sie von ihm bis zur Randfaser.",
     ),
+    shortcut=True,
 )
 NO_NORMAL_FORCE = Mistake(
     "normal-force-left-out",
     Text("The stress from the normal force is missing.", "Die Spannung aus der Normalkraft fehlt."),
+    shortcut=True,
 )
 NO_PRODUCT = Mistake(
     "product-of-inertia-left-out",
     Text(
-        "The axes $y$ and $z$ are not principal axes here, so the product of inertia enters the stress.",
-        "Die Achsen $y$ und $z$ sind hier keine Hauptachsen; das Deviationsmoment geht in die Spannung ein.",
+        "The axes $y$ and $z$ are not principal axes here, so the product of inertia must not be left out.",
+        "Die Achsen $y$ und $z$ sind hier keine Hauptachsen; das Deviationsmoment darf nicht entfallen.",
     ),
+    shortcut=True,
+)
+NO_M_Z = Mistake(
+    "moment-about-z-left-out",
+    Text("The stress from the moment $M_z$ is missing.", "Die Spannung aus dem Moment $M_z$ fehlt."),
+    shortcut=True,
 )
 M_Z_SIGN = Mistake(
     "sign-of-the-moment-about-z",

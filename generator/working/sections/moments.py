@@ -25,7 +25,16 @@ from generator.working.sections.centroid import (
     say,
     worksheet_of,
 )
-from generator.working.sections.mistakes import ABOUT_REFERENCE_AXES, HOLE_ADDED, OWN_PRODUCT_SIGN, PRODUCT_SIGN
+from generator.working.sections.mistakes import (
+    ABOUT_REFERENCE_AXES,
+    HOLE_ADDED,
+    NO_HOLE,
+    NO_OWN_MOMENTS,
+    NO_OWN_PRODUCT,
+    OWN_PRODUCT_SIGN,
+    PRODUCT_SIGN,
+    ZERO_PRODUCT,
+)
 from generator.working.sections.parts import RECTANGLE, TRIANGLE
 from grader.base.errors import InputError
 from grader.base.text import Text
@@ -40,6 +49,8 @@ _ARMS = {"y": "zz", "z": "yy", "yz": "yz"}
 _TERMS = {"y": "z_i^2 A_i", "z": "y_i^2 A_i", "yz": "y_i z_i A_i"}
 _MOST_LINES = 4
 """More own moments than this go into a table."""
+_SMALL_SHARE = 0.031
+"""Just above the margin of a shortcut, at the usual tolerance."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,17 +125,30 @@ def _written(p: Problem, c: Worksheet, title: Words, axes: Sequence[str]) -> dic
             table.append((f"$I_{axis}_i$", unit, own[axis], sums[axis][0]))
         if set(_ARMS[axis]) <= set(arms):
             cells, total = _parallel_axis_terms(p, c, axis, arms)
+            if sums[axis]:
+                _leave_out_own(p, c, axis, sums[axis][0], total)
             sums[axis].append(-total if axis == "yz" else total)
             table.append((f"${_TERMS[axis]}$", unit, cells, total))
     part_table(p, table)
     return {axis: _total(p, c, axis, terms(*sums[axis])) for axis in axes}
 
 
+def _leave_out_own(p: Problem, c: Worksheet, axis: str, own: sp.Expr, shifted: sp.Expr) -> None:
+    """In a section of fixed proportions, no numbers can make a small own product matter. There it is no shortcut."""
+    if axis != "yz":
+        p.mistake(NO_OWN_MOMENTS, {own: 0})
+    elif len(c.solved.I_yz.free_symbols) > 1 or p.decide(abs(own) > _SMALL_SHARE * abs(own - shifted)):
+        p.mistake(NO_OWN_MOMENTS, {own: 0})
+        p.mistake(NO_OWN_PRODUCT, {own: 0})
+
+
 def _total(p: Problem, c: Worksheet, axis: str, formula: sp.Expr) -> sp.Symbol:
     expect = getattr(c.solved, f"I_{axis}")
     total = p.let(c.named(f"I_{axis}"), formula, f"{c.unit}^4", expect=expect, positive=axis != "yz")
-    if axis == "yz":  # often a small share, which later answers would not show
-        p.mistake(OWN_PRODUCT_SIGN, {}, only=[total])
+    if axis == "yz":
+        p.mistake(ZERO_PRODUCT, {total: 0})
+        for mistake in (OWN_PRODUCT_SIGN, NO_OWN_PRODUCT):  # often a small share, which later answers would not show
+            p.mistake(mistake, {}, only=[total])
     return total
 
 
@@ -148,6 +172,7 @@ def _own_moments(p: Problem, c: Worksheet, axis: str, count: int) -> list[sp.Exp
             moment = p.let(c.named(f"I_{axis}_{i}"), formula, unit)
         if part.shape.hole:
             p.mistake(HOLE_ADDED, {moment: -formula})
+            p.mistake(NO_HOLE, {moment: 0})
         if axis == "yz":
             p.mistake(OWN_PRODUCT_SIGN, {moment: -formula})
         elif part.kind in (RECTANGLE, TRIANGLE):

@@ -10,11 +10,11 @@ from generator.figures.subjects.sections import section_figure
 from generator.maths.exact import exact
 from generator.maths.grouping import factors, terms
 from generator.mechanics.sections.geometry import outermost
-from generator.mechanics.sections.shapes import Point, Section
+from generator.mechanics.sections.shapes import Point, Polygon, Rectangle, Section
 from generator.mechanics.sections.stress import SectionStress, stress_from
 from generator.working.mistakes import WRONG_EDGE_FIBRE
 from generator.working.sections.centroid import Cells, Centroid, Worksheet, coincide, worksheet_of
-from generator.working.sections.mistakes import HALF_DEPTH, M_Z_SIGN, NO_NORMAL_FORCE, NO_PRODUCT
+from generator.working.sections.mistakes import HALF_DEPTH, M_Z_SIGN, NO_M_Z, NO_NORMAL_FORCE, NO_PRODUCT, ZERO_PRODUCT
 from generator.working.sections.moments import Axis, SecondMoments, across, properties_of
 from generator.working.sections.parts import shortest
 from grader.base.errors import InputError
@@ -159,18 +159,38 @@ def normal_stress(
     places, highest, lowest = _with_extremes(p, c.section, (slope_y, slope_z), points or {})
     line = (on_axis, angle * 180 / sp.pi)
     p.sketch(section_figure(c.section, dimensions=False, axes="centroid", neutral_axis=line, points=places))
-    at = {}
+    at, expected = {}, []
     for label, (y, z) in places.items():
         shares = [
             factors(slope, p.let(c.named(f"{k}_{label}"), _from_centroid(c, k, place), c.unit))
             for k, place, slope in (("y", y, slope_y), ("z", z, slope_z))
             if slope != 0
         ]
-        expect = solved.mean + solved.slope_y * (y - c.y_S) + solved.slope_z * (z - c.z_S)
-        at[label] = p.let(c.named(f"sigma_{label}"), terms(mean, *shares), "MPa", expect=expect)
-    maximum = p.let(c.named("sigma_max"), at[highest], "MPa")
-    minimum = p.let(c.named("sigma_min"), at[lowest], "MPa")
+        expected.append(solved.mean + solved.slope_y * (y - c.y_S) + solved.slope_z * (z - c.z_S))
+        at[label] = p.let(c.named(f"sigma_{label}"), terms(mean, *shares), "MPa", expect=expected[-1])
+    maximum = p.let(c.named("sigma_max"), at[highest], "MPa", expect=sp.Max(*expected, evaluate=False))
+    minimum = p.let(c.named("sigma_min"), at[lowest], "MPa", expect=sp.Min(*expected, evaluate=False))
+
+    # A shortcut that turns the neutral axis may make other corners the outermost.
+    if stresses := [terms(mean, slope_y * (y - c.y_S), slope_z * (z - c.z_S)) for y, z in _corners(c.section)]:
+        extremes = {maximum: sp.Max(*stresses, evaluate=False), minimum: sp.Min(*stresses, evaluate=False)}
+        for mistake in [NO_PRODUCT, ZERO_PRODUCT] * (moments.I_yz != 0) + [NO_M_Z] * (M_y != 0 and M_z != 0):
+            p.mistake(mistake, extremes)
     return NormalStress(mean, slope_y, slope_z, angle, maximum, minimum, at)
+
+
+def _corners(section: Section) -> list[Point]:
+    """Of all parts; none if a hole or a round part may decide where the outline runs."""
+    found: list[Point] = []
+    for shape in section.shapes:
+        if shape.hole or not isinstance(shape, Rectangle | Polygon):
+            return []
+        if isinstance(shape, Polygon):
+            found += shape.points
+        else:
+            y, z = shape.centre
+            found += [(y + i * shape.width / 2, z + k * shape.height / 2) for i in (-1, 1) for k in (-1, 1)]
+    return list(dict.fromkeys(found))
 
 
 def _with_extremes(
@@ -201,13 +221,16 @@ def _plane(p: Problem, moments: SecondMoments, N: sp.Expr, M_y: sp.Expr, M_z: sp
     )
     mean = sp.S.Zero if N == 0 else p.let(c.named("sigma_N"), N / c.A, "MPa", mistakes={NO_NORMAL_FORCE: 0})
     principal = [-M_z / I_z, M_y / I_y]
-    forms = [principal, [M_z / I_z, M_y / I_y]]
+    forms = [[-M / I_z, M_y / I_y] for M in (M_z, -M_z, 0)]
     if I_yz != 0:
         D = p.let(c.named("Delta"), terms(I_y * I_z, -(I_yz**2)), f"{c.unit}^8", positive=True)
-        forms = [[terms(M_y * I_yz, -M * I_y) / D, terms(M_y * I_z, -M * I_yz) / D] for M in (M_z, -M_z)]
+        forms = [[terms(M_y * I_yz, -M * I_y) / D, terms(M_y * I_z, -M * I_yz) / D] for M in (M_z, -M_z, 0)]
+        if I_yz.is_Symbol:
+            p.mistake(ZERO_PRODUCT, {I_yz: 0})
     slopes = []
-    for k, formula, flipped, plain in zip("yz", *forms, principal, strict=True):
+    for k, formula, flipped, about_y, plain in zip("yz", *forms, principal, strict=True):
         mistakes = {M_Z_SIGN: flipped} | ({NO_PRODUCT: plain} if I_yz != 0 else {})
+        mistakes |= {NO_M_Z: about_y} if M_y != 0 and M_z != 0 else {}
         slope = p.let(c.named(f"k_{k}"), formula, f"MPa/{c.unit}", mistakes=mistakes)
         slopes.append(formula if formula == 0 else slope)
     return [mean, *slopes]

@@ -21,6 +21,7 @@ FLOW_RESTARTED = Mistake(
         "The first moment runs on round a corner: it holds all walls from the free edges up to the cut.",
         "Das statische Moment läuft um die Ecke weiter: Es umfasst alle Wände von den freien Rändern bis zum Schnitt.",
     ),
+    shortcut=True,
 )
 CONSTANT_FLOW = Mistake(
     "shear-flow-taken-as-constant",
@@ -28,6 +29,7 @@ CONSTANT_FLOW = Mistake(
         "The shear flow grows along the wall, so its resultant is less than the largest flow times the length.",
         "Der Schubfluss wächst längs der Wand an; seine Resultierende ist kleiner als Größtwert mal Länge.",
     ),
+    shortcut=True,
 )
 ONE_HALF = Mistake(
     "moment-of-one-half-only",
@@ -158,7 +160,7 @@ def _force(
 ) -> sp.Symbol:
     length, t = strip.length, strip.wall.thickness
     if strip.first == strip.last:
-        area = factors(terms(*before, S) / 2, length)
+        area, restarted = factors(terms(*before, S) / 2, length), strip.moment * length / 2
     else:
         p.explain(
             Text(
@@ -168,8 +170,9 @@ def _force(
         )
         half = factors(t, length / 2, sp.expand((3 * strip.first + strip.last) / 4))
         middle = p.let(f"S_{strip.number}_m", terms(*before, half), "cm^3")
-        area = factors(terms(*before, 4 * middle, S) / 6, length)
+        area, restarted = factors(terms(*before, 4 * middle, S) / 6, length), (4 * half + strip.moment) * length / 6
     expected, slips = profile.wall_force(strip.wall, V_z=V), {CONSTANT_FLOW: V * S * length / I_y}
+    slips |= {FLOW_RESTARTED: V * restarted / I_y} if before else {}
     return p.let(f"F_{strip.number}", factors(V / I_y, area), "kN", expect=expected, mistakes=slips)
 
 

@@ -36,6 +36,7 @@ MEAN_STRESS = Mistake(
         "This is the shear force over the area, which is only the mean. The stress varies over the height.",
         "Querkraft durch Fläche ist nur der Mittelwert. Die Schubspannung ist über die Höhe veränderlich.",
     ),
+    shortcut=True,
 )
 
 
