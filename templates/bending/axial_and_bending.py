@@ -40,13 +40,13 @@ NO_FORCE = Text("This is bending alone, without the normal force.", "Das ist rei
 def axial_and_bending(p: Problem) -> None:
     pull = p.choose("axial", {"push": -1, "pull": 1})
     up = p.choose("transverse", {"down": -1, "up": 1})
-    b, h = p.given("b", "cm", steps(4, 10)), p.given("h", "cm", steps(6, 12))
+    b, h = p.given("b", "cm", steps(6, 10)), p.given("h", "cm", steps(8, 12))
     if p.symbolic:  # fixed ratios, or the right diagram could not be told
         P, L = p.given("P", "kN", steps(5, 40)), 8 * h
         F = p.choose("ratio", [8, 12]) * P
     else:
-        F, P = p.given("F", "kN", steps(60, 400, 20)), p.given("P", "kN", steps(5, 40))
-        L = p.given("L", "m", steps(0.5, 1.2, 0.1))
+        F, P = p.given("F", "kN", steps(100, 300, 10)), p.given("P", "kN", steps(8, 28))
+        L = p.given("L", "m", steps(0.6, 1.1, 0.1))
 
     A, C, B = Node("A", 0), Node("C", L / 2), Node("B", L)
     beam = Structure([Beam(A, B, E=1, I=1)], [Clamp(at=A)], [Force(at=B, x=pull * F), Force(at=C, y=up * P)])
@@ -100,12 +100,20 @@ def axial_and_bending(p: Problem) -> None:
     p.ask(
         stress.axial,
         Text("Find the normal stress between C and B.", "Bestimmen Sie die Normalspannung zwischen C und B."),
+        sense="tension",
     )
     p.ask(M, Text("Find the bending moment at the clamp.", "Bestimmen Sie das Biegemoment an der Einspannung."))
-    p.ask(stress.top, Text("Find the stress at the top edge there.", "Bestimmen Sie dort die Spannung am oberen Rand."))
+    p.ask(
+        stress.top,
+        Text("Find the stress at the top edge there.", "Bestimmen Sie dort die Spannung am oberen Rand."),
+        weight=2,
+        sense="tension",
+    )
     p.ask(
         stress.bottom,
         Text("Find the stress at the bottom edge there.", "Bestimmen Sie dort die Spannung am unteren Rand."),
+        weight=2,
+        sense="tension",
     )
     p.ask_choice(
         "diagram",

@@ -8,6 +8,7 @@ from loadcase.working.mistakes import NO_PARALLEL_AXIS_TERM
 NO_WEBS = Mistake(
     "webs-left-out",
     Text("The two webs carry a share of the moment too.", "Auch die beiden Stege tragen einen Teil des Moments."),
+    shortcut=True,
 )
 
 
@@ -51,6 +52,12 @@ def box_girder_sizing(p: Problem) -> None:
         )
     )
 
+    # The second route: the exact values of the box, of which the part that is linear in t is kept.
+    h = n * c
+    box = Section([Rectangle((0, 0), c + t, h + t), Rectangle((0, 0), c - t, h - t, hole=True)])
+    solved = solve_section(box, lambda size: float(size.subs({c: 20, t: 1})))
+    thin_A, thin_I = (t * value.diff(t).subs(t, 0) for value in (solved.A, solved.I_y))
+
     M = beam.largest_moment()
     p.step(Text("Required section modulus", "Erforderliches Widerstandsmoment"))
     p.explain(
@@ -59,7 +66,7 @@ def box_girder_sizing(p: Problem) -> None:
             "Die Randspannung $M_max/W$ darf $sigma_allow$ gerade erreichen.",
         )
     )
-    needed = p.let("W_req", M / sigma, "cm^3", positive=True)
+    needed = p.let("W_req", M / sigma, "cm^3", expect=2 * thin_I / h, positive=True)
 
     p.step(Text("Section modulus of the box", "Widerstandsmoment des Kastens"))
     p.explain(
@@ -69,19 +76,17 @@ def box_girder_sizing(p: Problem) -> None:
             "Steiner-Anteilen.",
         )
     )
-    h = n * c
-    box = Section([Rectangle((0, 0), c + t, h + t), Rectangle((0, 0), c - t, h - t, hole=True)])
-    thin = t * solve_section(box, lambda size: float(size.subs({c: 20, t: 1}))).I_y.diff(t).subs(t, 0)
     webs, flanges = t * h**3 / 6, c * t * h**2 / 2
-    I, W = p.name("I", thin), p.name("W", 2 * thin / h)
+    I, W = p.name("I", thin_I), p.name("W", 2 * thin_I / h)
     p.equation(I, terms(factors(2, t * factors(n, c) ** 3 / 12), factors(2, c * t, h**2 / 4)), webs + flanges)
     p.equation(W, 2 * I / h, 2 * (webs + flanges) / h)
 
     p.step(Text("Width and area", "Breite und Fläche"))
     p.explain(Text("Setting $W = W_req$ gives:", "Aus $W = W_req$ folgt:"))
     full, no_flanges, no_webs = (root(needed * h * c**2 / (2 * part)) for part in (webs + flanges, webs, flanges))
-    p.let(c, full, "mm", expect=c * root(needed / W), mistakes={NO_PARALLEL_AXIS_TERM: no_flanges, NO_WEBS: no_webs})
-    A = p.let("A", 2 * (c + h) * t, "cm^2")
+    slips = {NO_PARALLEL_AXIS_TERM: no_flanges, NO_WEBS: no_webs}
+    p.let(c, full, "mm", expect=c * root(M * h / (2 * thin_I * sigma)), mistakes=slips)
+    A = p.let("A", 2 * (c + h) * t, "cm^2", expect=thin_A)
 
     p.require(c > 18 * t, h < 60 * t, 12 * h < L, 30 * h > L)
     p.ask(M, Text("Find the largest bending moment.", "Bestimmen Sie das größte Biegemoment."), weight=2)

@@ -101,12 +101,17 @@ def composite_t_section(p: Problem) -> None:
         ),
         weight=2,
     )
-    p.ask(stress.bottom, Text("Find the largest tensile stress.", "Bestimmen Sie die größte Zugspannung."))
+    p.ask(
+        stress.bottom,
+        Text("Find the largest tensile stress.", "Bestimmen Sie die größte Zugspannung."),
+        sense="tension",
+    )
     p.ask(
         stress.top,
         Text(
             "Find the largest compressive stress, with its sign.",
             "Bestimmen Sie die größte Druckspannung (mit Vorzeichen).",
         ),
+        sense="tension",
     )
     p.ask(w, Text("How far does C move down?", "Wie weit senkt sich C ab?"))

@@ -1,6 +1,6 @@
 """A flat bar in tension that is widened or cut back on one side. Either way its stress rises."""
 
-from loadcase import Mistake, Problem, Rectangle, Text, exercise, steps, terms
+from loadcase import Mistake, Problem, Rectangle, Section, Text, exercise, solve_section, steps, terms
 from loadcase.figures import Sketch, drawing
 from loadcase.working.bending import superposed_stresses
 
@@ -17,6 +17,7 @@ NO_MOMENT = Mistake(
         "The force does not pass through the centroid of this section, so it also bends the bar.",
         "Die Kraft geht nicht durch den Schwerpunkt dieses Querschnitts; sie biegt den Stab daher auch.",
     ),
+    shortcut=True,
 )
 
 
@@ -24,9 +25,9 @@ NO_MOMENT = Mistake(
 def eccentric_tension(p: Problem) -> None:
     wider = p.choose("middle", {"wider": 1, "narrower": -1})
     up = p.choose("side", {"top": 1, "bottom": -1})
-    F = p.given("F", "kN", steps(20, 150, 5))
-    a = p.given("a", "mm", steps(40, 100, 10))
-    b = p.given("b", "mm", steps(50, 160, 5) if wider > 0 else steps(30, 85, 5))
+    F = p.given("F", "kN", steps(20, 150, 5) if wider > 0 else steps(30, 90, 5))
+    a = p.given("a", "mm", steps(40, 100, 10) if wider > 0 else steps(60, 100, 5))
+    b = p.given("b", "mm", steps(50, 160, 5) if wider > 0 else steps(45, 75, 5))
     t = p.given("t", "mm", [8, 10, 12, 15, 20])
     p.require(wider * (b - a) > 0.15 * a, b > 0.6 * a, b < 1.9 * a)
 
@@ -79,7 +80,9 @@ def eccentric_tension(p: Problem) -> None:
             "Hier geht die Kraft durch den Schwerpunkt; die Spannung ist konstant.",
         )
     )
-    plain = p.let("sigma_a", F / (a * t), "MPa", positive=True)
+    cuts = [Section([Rectangle((0, width / 2), t, width)]) for width in (a, b)]
+    end, middle = (solve_section(cut, lambda size: float(size.subs({a: 4, b: 5, t: 1}))) for cut in cuts)
+    plain = p.let("sigma_a", F / (a * t), "MPa", expect=F / end.A, positive=True)
 
     p.step(Text("Internal forces in section I–I", "Schnittgrößen im Schnitt I–I"))
     sags = wider * up
@@ -93,7 +96,7 @@ def eccentric_tension(p: Problem) -> None:
         )
     )
     offset = terms(b, -a) if wider > 0 else terms(a, -b)
-    e = p.let("e", offset / 2, "mm", mistakes={WHOLE_STEP: offset}, positive=True)
+    e = p.let("e", offset / 2, "mm", expect=abs(middle.z_S - end.z_S), mistakes={WHOLE_STEP: offset}, positive=True)
     M = p.let("M", sags * F * e, "N*m", expect=up * F * (b - a) / 2, mistakes={NO_MOMENT: 0})
     stress = superposed_stresses(p, F, M, Rectangle((0, 0), t, b), "mm")
 
@@ -107,6 +110,7 @@ def eccentric_tension(p: Problem) -> None:
     p.ask(
         plain,
         Text("Find the stress in the parts of width $a$.", "Bestimmen Sie die Spannung in den Teilen der Breite $a$."),
+        sense="tension",
     )
     p.ask(
         e,
@@ -119,12 +123,14 @@ def eccentric_tension(p: Problem) -> None:
         stress.top,
         Text("Find the stress at the top edge of I–I.", "Bestimmen Sie die Spannung am oberen Rand von I–I."),
         weight=2,
+        sense="tension",
         may_be_zero=True,
     )
     p.ask(
         stress.bottom,
         Text("Find the stress at the bottom edge of I–I.", "Bestimmen Sie die Spannung am unteren Rand von I–I."),
         weight=2,
+        sense="tension",
         may_be_zero=True,
     )
     p.ask(

@@ -1,5 +1,7 @@
 """From first yield to the plastic hinge, for a rectangle, a T and an I."""
 
+import sympy as sp
+
 from loadcase import Mistake, Problem, Rectangle, Section, Text, exercise, steps
 from loadcase.figures import section_figure, structure_figure
 from loadcase.working.bending import StandardBeam, plastic_modulus
@@ -8,12 +10,21 @@ from loadcase.working.sections import REFERENCE_AXES, centroid, second_moment, s
 AS_RECTANGLE = Mistake(
     "shape-factor-of-a-rectangle",
     Text("The shape factor is 1.5 for a rectangle only.", "Der Formbeiwert 1,5 gilt nur für das Rechteck."),
+    shortcut=True,
+)
+FIRST_YIELD = Mistake(
+    "first-yield-for-collapse",
+    Text(
+        "Under this load yielding only begins. The beam collapses when the whole section is plastic.",
+        "Unter dieser Last beginnt das Fließen erst. Der Träger versagt, wenn der ganze Querschnitt plastiziert ist.",
+    ),
+    shortcut=True,
 )
 
 
 @exercise(Text("Plastic moment", "Vollplastisches Moment"), topic="bending", level=3, minutes=25, symbolic=True)
 def plastic_moment(p: Problem) -> None:
-    shape = p.choose("section", ["rectangle", "T", "I"])
+    shape = p.choose("section", ["rectangle", "T", "I"], difficulty=True)
     L = p.given("L", "m", steps(2, 5, 0.5))
     beam = StandardBeam(p, L, ["middle-force", "span-uniform"])
     metal = p.material("steel")
@@ -57,11 +68,17 @@ def plastic_moment(p: Problem) -> None:
     p.explain(
         Text("Yielding begins when that fibre reaches $R_e$.", "Das Fließen beginnt, wenn diese Faser $R_e$ erreicht.")
     )
-    elastic = p.let("M_el", yield_stress * W, "kN*m", positive=True)
+    # The second route: the moment of the stresses, integrated plate by plate.
+    z, edge = sp.Symbol("z", real=True), sp.Max(S.z_S, depth - S.z_S)
+    plates = [(part.width, part.centre[1] - part.height / 2, part.centre[1] + part.height / 2) for part in shapes]
+    linear = sum(sp.Integral(width * (z - S.z_S) ** 2, (z, top, low)) for width, top, low in plates) / edge
+    elastic = p.let("M_el", yield_stress * W, "kN*m", expect=yield_stress * linear, positive=True)
 
     axis, W_pl = plastic_modulus(p, S, yield_stress)
-    plastic = p.let("M_pl", yield_stress * W_pl, "kN*m", positive=True)
-    factor = p.let("alpha_pl", plastic / elastic, "")
+    primitive = (z - axis) * abs(z - axis) / 2
+    blocks = sum(width * (primitive.subs(z, low) - primitive.subs(z, top)) for width, top, low in plates)
+    plastic = p.let("M_pl", yield_stress * W_pl, "kN*m", expect=yield_stress * blocks, positive=True)
+    factor = p.let("alpha_pl", plastic / elastic, "", expect=blocks / linear)
     if shape != "rectangle":
         p.mistake(AS_RECTANGLE, {plastic: 3 * elastic / 2})
     p.step(Text("Collapse load", "Traglast"))
@@ -72,8 +89,10 @@ def plastic_moment(p: Problem) -> None:
         )
     )
     load = beam.limit_load(plastic, "pl")
+    p.mistake(FIRST_YIELD, {load: load / factor})
 
-    p.ask(elastic, Text("At which moment does yielding begin?", "Bei welchem Moment beginnt das Fließen?"), weight=3)
+    work = 2 if shape == "rectangle" else 4
+    p.ask(elastic, Text("At which moment does yielding begin?", "Bei welchem Moment beginnt das Fließen?"), weight=work)
     if shape == "T":
         p.ask(
             axis,
@@ -81,7 +100,12 @@ def plastic_moment(p: Problem) -> None:
                 "How far below the top edge is the neutral axis of the fully plastic section?",
                 "Wie weit liegt die Nulllinie des vollplastischen Querschnitts unter der Oberkante?",
             ),
+            weight=2,
         )
-    p.ask(plastic, Text("Find the fully plastic moment.", "Bestimmen Sie das vollplastische Moment."), weight=3)
-    p.ask(factor, Text("Find the shape factor $M_pl/M_el$.", "Bestimmen Sie den plastischen Formbeiwert $M_pl/M_el$."))
-    p.ask(load, Text("Under which load does the beam collapse?", "Bestimmen Sie die Traglast."))
+    p.ask(plastic, Text("Find the fully plastic moment.", "Bestimmen Sie das vollplastische Moment."), weight=work)
+    p.ask(
+        factor,
+        Text("Find the shape factor $M_pl/M_el$.", "Bestimmen Sie den plastischen Formbeiwert $M_pl/M_el$."),
+        tolerance="0.5%" if p.symbolic and shape == "T" else None,  # the axis through its centroid is only 1.9 % off
+    )
+    p.ask(load, Text("Under which load does the beam collapse?", "Bestimmen Sie die Traglast."), weight=2)

@@ -1,6 +1,6 @@
 """Bending about two axes, with or without a normal force: the neutral axis and the stress in the corners."""
 
-from sympy import Max
+from sympy import Max, atan, sin
 
 from loadcase import Problem, Rectangle, Section, Text, exercise, steps
 from loadcase.figures import Sketch, section_figure
@@ -9,10 +9,10 @@ from loadcase.working.sections import REFERENCE_AXES, ask_section, centroid, nor
 
 @exercise(Text("Skew bending", "Schiefe Biegung"), topic="bending", level=3, minutes=30, symbolic=True)
 def skew_bending(p: Problem) -> None:
-    shape = p.choose("section", ["angle", "Z", "rectangle"])
-    axial = p.choose("normal_force", ["without", "with"]) == "with"
+    shape = p.choose("section", ["angle", "Z", "rectangle"], difficulty=True)
+    axial = p.choose("normal_force", ["without", "with"], difficulty=True) == "with"
     if p.symbolic:
-        t, M = p.given("a", "cm", steps(1, 3, 0.5)), p.given("M", "kN*m", steps(0.5, 12, 0.5))
+        t, M = p.given("a", "cm", steps(2, 3.5, 0.5)), p.given("M", "kN*m", steps(0.6, 3.6, 0.2))
         b, h = 3 * t, p.choose("depth", [4, 5]) * t
         M_y, M_z, N = 2 * M, p.choose("sense", [-1, 1]) * M, M / t if axial else 0
         loads = f"$M_y = 2 M$, $M_z = {M_z}$" + ", $N = M/a$" * axial
@@ -53,7 +53,12 @@ def skew_bending(p: Problem) -> None:
     peak = Max(stress.maximum, -stress.minimum)
     p.require(peak < 200e6, peak > 40e6, stress.maximum > peak / 5, stress.minimum < -peak / 5)
     p.require(abs(stress.angle) > 0.15, abs(stress.angle) < 1.42)
-    ask_section(p, *((moments.I_y, moments.I_z) if shape == "rectangle" else (moments.I_yz,)))
+    if shape == "rectangle":
+        ask_section(p, moments.I_y, moments.I_z)
+    else:
+        without_product = atan(M_z * moments.I_y / (M_y * moments.I_z))
+        p.require(abs(sin(stress.angle - without_product)) > 0.031 * abs(stress.angle))
+        ask_section(p, moments.I_yz, weights=[2])
     p.ask(
         stress.angle,
         Text(
@@ -63,7 +68,12 @@ def skew_bending(p: Problem) -> None:
         kind="axis",
         weight=2,
     )
-    p.ask(stress.maximum, Text("Find the largest tensile stress.", "Bestimmen Sie die größte Zugspannung."), weight=2)
+    p.ask(
+        stress.maximum,
+        Text("Find the largest tensile stress.", "Bestimmen Sie die größte Zugspannung."),
+        weight=2,
+        sense="tension",
+    )
     p.ask(
         stress.minimum,
         Text(
@@ -71,4 +81,5 @@ def skew_bending(p: Problem) -> None:
             "Bestimmen Sie die größte Druckspannung (mit Vorzeichen).",
         ),
         weight=2,
+        sense="tension",
     )

@@ -2,10 +2,11 @@
 
 from itertools import pairwise
 
-from sympy import Rational, pi, sqrt
+from sympy import Max, Rational, pi, sqrt
 
 from loadcase import (
     Beam,
+    Circle,
     LineLoad,
     Mistake,
     Node,
@@ -13,11 +14,13 @@ from loadcase import (
     Pin,
     Problem,
     Roller,
+    Section,
     Structure,
     Text,
     exercise,
     factors,
     solve,
+    solve_section,
     steps,
     terms,
 )
@@ -30,6 +33,15 @@ SAME_WEIGHT = Mistake(
         "The thick part weighs more per length than the thin parts.",
         "Der dicke Teil wiegt je Länge mehr als die dünnen.",
     ),
+    shortcut=True,
+)
+AT_LARGEST_MOMENT = Mistake(
+    "sized-at-the-largest-moment",
+    Text(
+        "The shaft has been sized where the moment is largest. But it is thicker there; $|M|/W$ decides.",
+        "Die Welle wurde an der Stelle des größten Moments bemessen. Dort ist sie aber dicker; maßgebend ist $|M|/W$.",
+    ),
+    shortcut=True,
 )
 PLACES = {
     "I": Text("at the supports", "an den Lagern"),
@@ -104,8 +116,8 @@ def stepped_shaft_self_weight(p: Problem) -> None:
     )
     p.sketch(structure_figure(shaft, names=False, width=100))
     p.equation(q, gamma * pi * R**2)
-    A = p.name("A", solution.reaction("A").y)
-    p.equation(A, terms(factors(q, a + L), factors(n**2 * q, L / 2)), q * (a + L + n**2 * L / 2))
+    A, half = p.name("A", solution.reaction("A").y), q * (a + L + n**2 * L / 2)
+    p.equation(A, terms(factors(q, a + L), factors(n**2 * q, L / 2)), half)
 
     p.step(Text("Bending moments", "Biegemomente"))
     p.explain(
@@ -124,7 +136,7 @@ def stepped_shaft_self_weight(p: Problem) -> None:
     for (name, total), moment in zip(sums.items(), solved, strict=True):
         M[name] = p.name(f"M_{name}", moment)
         p.equation(M[name], total, moment)
-        k[name] = p.let(f"k_{name}", moment / (q * L**2), "")
+        k[name] = p.let(f"k_{name}", p.closed_form(total.subs(A, half) / (q * L**2)), "", expect=moment / (q * L**2))
     p.mistake(SAME_WEIGHT, {k["II"]: 1 - (a / L) ** 2 / 2, k["III"]: Rational(9, 8) - (a / L) ** 2 / 2})
     p.sketch(diagram(solution, "M", units={"M": None}))
 
@@ -148,12 +160,18 @@ def stepped_shaft_self_weight(p: Problem) -> None:
         )
     )
     size = abs(k[worst]) * gamma * L**2 / sigma
-    p.let(R, 4 * size, "mm", expect=R * stresses[worst] / sigma, mistakes={POLAR_FOR_AXIAL: 2 * size})
+    disc = solve_section(Section([Circle((0, 0), 1)]))
+    needed = {
+        name: abs(k[name]) * gamma * disc.A * L**2 / (sigma * disc.I_y * (r / R) ** 3) for name, r in radii.items()
+    }
+    largest, enough = max(k, key=lambda name: abs(p.closed_form(k[name]))), Max(*needed.values(), evaluate=False)
+    slips = {POLAR_FOR_AXIAL: 2 * size, SAME_WEIGHT: enough, AT_LARGEST_MOMENT: needed[largest]}
+    p.let(R, 4 * size, "mm", expect=enough, mistakes=slips)
 
     p.require(R > 0.012, R < L / 15)
     p.ask(k["I"], Text("Find $k$ at the support (I).", "Bestimmen Sie $k$ am Lager (I)."))
     p.ask(k["II"], Text("Find $k$ at the step (II).", "Bestimmen Sie $k$ am Absatz (II)."), weight=2)
-    p.ask(k["III"], Text("Find $k$ in the middle (III).", "Bestimmen Sie $k$ in der Mitte (III)."))
+    p.ask(k["III"], Text("Find $k$ in the middle (III).", "Bestimmen Sie $k$ in der Mitte (III)."), weight=2)
     why = Text("There, $|M|/W$ is smaller.", "Dort ist $|M|/W$ kleiner.")
     wrong = [Option(place, why) for name, place in PLACES.items() if name != worst]
     p.ask_choice(

@@ -21,8 +21,8 @@ MODULI_SUBTRACTED = Mistake(
     Text("Allowable load on a tube", "Zulässige Last eines Rohres"), topic="bending", level=1, minutes=10, symbolic=True
 )
 def tube_allowable_load(p: Problem) -> None:
-    D, d = p.given("D", "mm", steps(60, 160, 10)), p.given("d", "mm", steps(40, 144, 2))
-    L = p.given("L", "m", steps(1, 4, 0.25))
+    D, d = p.given("D", "mm", steps(80, 140, 5)), p.given("d", "mm", steps(60, 126, 2))
+    L = p.given("L", "m", steps(1.25, 3.5, 0.25))
     sigma = p.given("sigma_allow", "MPa", steps(100, 160, 10))
     p.require(d > 0.7 * D, d < 0.93 * D, 12 * D <= L, L <= 30 * D)
     beam = StandardBeam(p, L, ["cantilever-force", "cantilever-uniform", "middle-force", "span-uniform"])
@@ -70,7 +70,7 @@ def tube_allowable_load(p: Problem) -> None:
     p.step(Text("Allowable load", "Zulässige Last"))
     load = beam.limit_load(M, "allow")
 
-    p.ask(I, Text("Find the second moment of area.", "Bestimmen Sie das axiale Flächenträgheitsmoment."))
+    p.ask(I, Text("Find the second moment of area.", "Bestimmen Sie das axiale Flächenträgheitsmoment."), weight=2)
     p.ask(W, Text("Find the section modulus in bending.", "Bestimmen Sie das Widerstandsmoment gegen Biegung."))
     p.ask(M, Text("How large may the bending moment be?", "Wie groß darf das Biegemoment höchstens sein?"))
     p.ask(load, Text(f"How large may ${beam.load}$ be?", f"Wie groß darf ${beam.load}$ höchstens sein?"), weight=2)

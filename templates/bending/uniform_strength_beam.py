@@ -1,6 +1,6 @@
 """A beam whose height follows its moment, so that the edge stress is the same everywhere."""
 
-from sympy import Rational, pi
+from sympy import Integral, Rational, pi, sqrt
 
 from loadcase import (
     Beam,
@@ -11,14 +11,18 @@ from loadcase import (
     Node,
     Pin,
     Problem,
+    Rectangle,
     Roller,
+    Section,
     Structure,
     Text,
     exercise,
     root,
     solve,
+    solve_section,
     steps,
     terms,
+    tidy,
 )
 from loadcase.figures import Sketch, drawing, structure_figure
 from loadcase.working.mistakes import FULL_LOAD
@@ -34,6 +38,7 @@ TWELVE = Mistake(
 PRISM = Mistake(
     "largest-height-throughout",
     Text("The beam has its largest height in one place only.", "Der Träger hat seine größte Höhe nur an einer Stelle."),
+    shortcut=True,
 )
 OUTLINES = {  # the share of the enclosing rectangle that the side view fills
     "middle-force": (Rational(2, 3), Text("two parabolic segments", "zwei Parabelsegmente")),
@@ -47,7 +52,7 @@ OUTLINES = {  # the share of the enclosing rectangle that the side view fills
     Text("Beam of uniform strength", "Träger gleicher Festigkeit"), topic="bending", level=2, minutes=15, symbolic=True
 )
 def uniform_strength_beam(p: Problem) -> None:
-    case = p.choose("load", list(OUTLINES))
+    case = p.choose("load", list(OUTLINES), difficulty=True)
     clamped, uniform = case.startswith("cantilever"), case.endswith("uniform")
     load = p.given("q", "kN/m", steps(4, 30, 2)) if uniform else p.given("P", "kN", steps(4, 40, 2))
     L, b = p.given("L", "m", steps(1, 3, 0.25)), p.given("b", "mm", steps(20, 60, 5))
@@ -106,9 +111,13 @@ def uniform_strength_beam(p: Problem) -> None:
         )
     )
     sense = -1 if clamped else 1
-    h = p.let("h(x)", root(6 * sense * M / (b * sigma)), "mm", expect=root(6 * abs(solved) / (b * sigma)))
-    square = 6 * sense * solved.subs(x, peak) / (b * sigma)
-    top = p.let("h_max", root(square), "mm", positive=True)
+    unit_square = solve_section(Section([Rectangle((0, 0), 1, 1)]))
+    needed = root(abs(solved) / (2 * unit_square.I_y * b * sigma))
+    h = p.let("h(x)", root(6 * sense * M / (b * sigma)), "mm", expect=needed)
+    square = 6 * sense * tidy(moment.subs(x, peak)) / (b * sigma)
+    top = p.let("h_max", root(square), "mm", expect=needed.subs(x, peak), positive=True)
+    p.follows(top, h, "value", x, peak)
+    p.follows(top, h, "peak", x)
     p.mistake(TWELVE, {h: root(12 * sense * M / (b * sigma)), top: root(2 * square)})
     half = root(abs(6 * solved / (b * sigma))) / 2
 
@@ -130,7 +139,11 @@ def uniform_strength_beam(p: Problem) -> None:
         )
     )
     block = metal.rho * b * top * L
-    mass = p.let("m", share * block, "kg", mistakes={PRISM: block})
+    profile = sqrt((solved / solved.subs(x, peak)).subs({L: 1, load: 1}))  # h/h_max, for L = 1
+    filled = Integral(profile * L / peak, (x, 0, peak / L)).evalf(12)
+    mass = p.let("m", share * block, "kg", expect=filled * block, mistakes={PRISM: block})
+    # A root is too steep at x = 0 to be integrated closely, so only the departure from the right height is.
+    p.follows(mass, (p.closed_form(mass) + metal.rho * b * L * (h - needed)) / peak, "integral", x)
 
     p.require(top > 1.5 * b, top < 5 * b, 8 * top < L, (12 if clamped else 25) * top > L)
     p.ask(M, Text(f"Find the bending moment for {limits}.", f"Bestimmen Sie das Biegemoment für {limits}."))

@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from loadcase import Problem, Text, exercise, root, steps, terms
+from loadcase import Circle, Problem, Section, Text, exercise, root, solve_section, steps, terms
 from loadcase.buckling import Column
 from loadcase.figures import Sketch, drawing
 from loadcase.working import buckling
@@ -13,7 +13,7 @@ ENDS = ["clamped-free", "pinned-pinned", "clamped-pinned", "clamped-clamped"]
 
 @exercise(Text("Sizing a column", "Bemessung eines Druckstabs"), topic="buckling", level=2, minutes=15, symbolic=True)
 def column_sizing(p: Problem) -> None:
-    is_tube, ends = p.choose("shape", ["tube", "ellipse"]) == "tube", p.choose("ends", ENDS)
+    is_tube, ends = p.choose("shape", ["tube", "ellipse"], difficulty=True) == "tube", p.choose("ends", ENDS)
     F, nu = p.given("F", "kN", steps(10, 120, 5)), p.given("nu", "", steps(2.5, 5, 0.5))
     L = p.given("L", "m", steps(1, 2.5, 0.1) if ends == "clamped-free" else steps(2, 6, 0.25))
     k = p.given("k", "", steps(0.6, 0.9, 0.05) if is_tube else [1.25, 1.5, 1.75, 2])
@@ -54,9 +54,12 @@ def column_sizing(p: Problem) -> None:
     I = buckling.required_second_moment(p, F, nu, E, l_k)
 
     p.step(Text("Size of the section", "Abmessung des Querschnitts"))
+    disc = solve_section(Section([Circle((0, 0), 1)]))  # scaled, it gives the second route
     if is_tube:
         p.explain(Text("For the tube,", "Für das Rohr gilt"))
         shape, divisor, area = terms(1, -(k**4)), 64, sp.pi * size**2 * terms(1, -(k**2)) / 4
+        solved_A = disc.A * ((size / 2) ** 2 - (k * size / 2) ** 2)
+        solved_I = disc.I_y * ((size / 2) ** 4 - (k * size / 2) ** 4)
         slips = {NO_BORE: root(64 * I / sp.pi, 4), POLAR_FOR_AXIAL: root(32 * I / (sp.pi * shape), 4)}
     else:
         p.convention(
@@ -69,13 +72,19 @@ def column_sizing(p: Problem) -> None:
         )
         p.explain(Text("The ellipse buckles about its long axis:", "Die Ellipse knickt um ihre lange Achse:"))
         shape, divisor, area = k, 4, sp.pi * k * size**2
+        solved_A, solved_I = k * disc.A * size**2, k * disc.I_y * size**4
         slips = {buckling.STRONG_AXIS: root(4 * I / (sp.pi * k**3), 4)}
     p.equation(I, sp.pi * size**4 * shape / divisor)
-    p.let(size, root(divisor * I / (sp.pi * shape), 4), "mm", mistakes=slips)
-    A = p.let("A", area, "cm^2", positive=True)
+    p.let(size, root(divisor * I / (sp.pi * shape), 4), "mm", expect=size * root(I / solved_I, 4), mistakes=slips)
+    A = p.let("A", area, "cm^2", expect=solved_A, positive=True)
+    p.mistake(NO_BORE, {A: sp.pi * size**2 / 4} if is_tube else {})
     column = Column(L, E, I, A, ends)
-    p.ask(I, Text("What second moment of area does it need?", "Welches Flächenträgheitsmoment ist erforderlich?"))
-    p.ask(size, Text(f"How large must ${size}$ be at least?", f"Wie groß muss ${size}$ mindestens sein?"))
+    p.ask(
+        I,
+        Text("What second moment of area does it need?", "Welches Flächenträgheitsmoment ist erforderlich?"),
+        weight=2,
+    )
+    p.ask(size, Text(f"How large must ${size}$ be at least?", f"Wie groß muss ${size}$ mindestens sein?"), weight=2)
 
     p.step(Text("Range of Euler's formula", "Gültigkeit der Euler-Formel"))
     limit = buckling.euler_limit(p, E, sigma_P)
@@ -86,7 +95,7 @@ def column_sizing(p: Problem) -> None:
         own = buckling.slenderness(p, column, l_k)
         p.compare(own > limit)
         p.explain(Text("The column buckles elastically, as assumed.", "Der Stab knickt elastisch, wie angenommen."))
-        p.ask(own, Text("Find the slenderness at this size.", "Wie groß ist dann der Schlankheitsgrad?"))
+        p.ask(own, Text("Find the slenderness at this size.", "Wie groß ist dann der Schlankheitsgrad?"), weight=2)
     p.ask(
         limit,
         Text(

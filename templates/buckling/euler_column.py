@@ -2,13 +2,21 @@
 
 import sympy as sp
 
-from loadcase import Problem, Rectangle, Section, Text, exercise, root, steps, terms
+from loadcase import Circle, Mistake, Problem, Rectangle, Section, Text, exercise, root, solve_section, steps, terms
 from loadcase.buckling import Column
 from loadcase.figures import section_figure
 from loadcase.working.buckling import EULER_CASES, STRONG_AXIS, column_figure, effective_length, euler_load
 from loadcase.working.mistakes import POLAR_FOR_AXIAL
 from loadcase.working.sections import centroid, second_moments
 
+SAME_LOAD = Mistake(
+    "same-area-same-load",
+    Text(
+        "The same area does not give the same buckling load. The second moment of area decides.",
+        "Gleiche Fläche bedeutet nicht gleiche Knicklast. Maßgebend ist das Flächenträgheitsmoment.",
+    ),
+    shortcut=True,
+)
 LENGTHS = {
     "clamped-free": steps(0.6, 1.8, 0.1),
     "pinned-pinned": steps(1.2, 3.6, 0.2),
@@ -19,7 +27,7 @@ LENGTHS = {
 
 @exercise(Text("Euler column", "Eulerscher Knickstab"), topic="buckling", level=2, minutes=20, symbolic=True)
 def euler_column(p: Problem) -> None:
-    shape, ends = p.choose("shape", ["cross", "angle", "flat"]), p.choose("ends", list(LENGTHS))
+    shape, ends = p.choose("shape", ["cross", "angle", "flat"], difficulty=True), p.choose("ends", list(LENGTHS))
     L = p.given("L", "m", LENGTHS[ends])
     if p.symbolic:
         t = p.given("a", "mm", steps(8, 16))
@@ -44,7 +52,7 @@ def euler_column(p: Problem) -> None:
                 "Wegen $I_y = I_z$ liegen die Hauptachsen unter $45°$. Der Winkel knickt um die schwächere.",
             )
         )
-        least, wrong = terms(I.I_y, -I.I_yz), I.I_y
+        least, wrong = terms(I.I_y, -I.I_yz), I.I_y + I.I_yz
     else:
         p.explain(Text("The column buckles about the weaker axis.", "Der Stab knickt um die schwächere Achse."))
         p.require(h > 1.15 * b)
@@ -72,8 +80,11 @@ def euler_column(p: Problem) -> None:
 
     p.step(Text("Round bar of the same area", "Flächengleicher Rundstab"))
     p.explain(Text("Its diameter follows from $A = pi d^2/4$.", "Sein Durchmesser folgt aus $A = pi d^2/4$."))
-    d = p.let("d", root(4 * S.A / sp.pi), "mm", positive=True)
-    I_R = p.let("I_R", sp.pi * d**4 / 64, "cm^4", mistakes={POLAR_FOR_AXIAL: sp.pi * d**4 / 32}, positive=True)
+    disc = solve_section(Section([Circle((0, 0), 1)]))  # scaled to the same area, it gives the second route
+    radius = root(S.A / disc.A)
+    d = p.let("d", root(4 * S.A / sp.pi), "mm", expect=2 * radius, positive=True)
+    slips = {POLAR_FOR_AXIAL: sp.pi * d**4 / 32, SAME_LOAD: I_min}
+    I_R = p.let("I_R", sp.pi * d**4 / 64, "cm^4", expect=disc.I_y * radius**4, mistakes=slips, positive=True)
     F_R = euler_load(p, Column(L, metal.E, I_R, ends=ends), l_k, "F_R")
 
     p.require(sp.Max(F_crit, F_R) < 0.7 * metal.strength * S.A, column.slenderness < 200)
@@ -83,7 +94,7 @@ def euler_column(p: Problem) -> None:
             "Find the second moment of area that governs buckling.",
             "Bestimmen Sie das für das Knicken maßgebende Flächenträgheitsmoment.",
         ),
-        weight=3 if shape == "angle" else 2,
+        weight={"flat": 1, "cross": 2, "angle": 4}[shape],
     )
     p.ask(l_k, Text("Find the effective length.", "Bestimmen Sie die Knicklänge."))
     p.ask(F_crit, Text("Under what force does the column buckle?", "Bei welcher Kraft knickt der Stab?"))
@@ -93,4 +104,5 @@ def euler_column(p: Problem) -> None:
             "Under what force would it buckle with a solid round section of the same area?",
             "Bei welcher Kraft würde er mit einem flächengleichen Vollkreisquerschnitt knicken?",
         ),
+        weight=2,
     )

@@ -2,8 +2,8 @@
 
 import sympy as sp
 
-from loadcase import Circle, Problem, Rectangle, Section, Text, exercise, steps
-from loadcase.buckling import Column, Tetmajer
+from loadcase import Circle, Problem, Rectangle, Section, Text, exercise, solve_section, steps
+from loadcase.buckling import Column, Tetmajer, buckling_stress
 from loadcase.figures import section_figure
 from loadcase.working.buckling import (
     EULER_CASES,
@@ -44,8 +44,9 @@ def tetmajer_column(p: Problem) -> None:
 
     p.step(Text("Cross-section", "Querschnitt"))
     p.explain(Text("The least second moment of area governs.", "Maßgebend ist das kleinste Flächenträgheitsmoment."))
-    A = p.let("A", area, "cm^2", positive=True)
-    I = p.let("I_min", least, "cm^4", mistakes=slips, positive=True)
+    solved = solve_section(section, lambda size: float(size.subs(dict.fromkeys(size.free_symbols, 1))))
+    A = p.let("A", area, "cm^2", expect=solved.A, positive=True)
+    I = p.let("I_min", least, "cm^4", expect=solved.I_z, mistakes=slips, positive=True)
     column = Column(L, E, I, A, ends)
 
     p.statement(
@@ -66,7 +67,8 @@ def tetmajer_column(p: Problem) -> None:
     limit = euler_limit(p, E, sigma_P)
 
     p.step(Text("Critical stress", "Kritische Spannung"))
-    stress = critical_stress(p, column, Tetmajer(a_T, b_T, sigma_P, R_e), own, limit)
+    material = Tetmajer(a_T, b_T, sigma_P, R_e)
+    stress = critical_stress(p, column, material, own, limit)
 
     p.step(Text("Safety", "Sicherheit"))
     p.explain(
@@ -75,10 +77,11 @@ def tetmajer_column(p: Problem) -> None:
             "Sie ist das Verhältnis von kritischer zu vorhandener Last.",
         )
     )
-    safety = p.let("nu", p.let("F_crit", stress * A, "kN") / F, "")
+    expected = buckling_stress(Column(L, E, solved.I_z, solved.A, ends), material) / (F / solved.A)
+    safety = p.let("nu", p.let("F_crit", stress * A, "kN") / F, "", expect=expected)
 
     p.require(own > 45, own < 150, abs(own - limit) > 3, safety > 1.8, safety < 6)
-    p.ask(own, Text("Find the slenderness.", "Bestimmen Sie den Schlankheitsgrad."), weight=2)
+    p.ask(own, Text("Find the slenderness.", "Bestimmen Sie den Schlankheitsgrad."), weight=3)
     p.ask(
         limit,
         Text(

@@ -2,7 +2,22 @@
 
 import sympy as sp
 
-from loadcase import Bar, Force, Mistake, Node, Pin, Problem, Structure, Text, exercise, steps
+from loadcase import (
+    Bar,
+    Circle,
+    Force,
+    Mistake,
+    Node,
+    Pin,
+    Problem,
+    Section,
+    Structure,
+    Text,
+    exercise,
+    solve,
+    solve_section,
+    steps,
+)
 from loadcase.buckling import Column
 from loadcase.figures import structure_figure
 from loadcase.working.buckling import euler_load
@@ -15,13 +30,14 @@ LOAD_FOR_BAR_FORCE = Mistake(
         "A bar's buckling load is compared with the force in that bar, not with the load on the truss.",
         "Die Knicklast eines Stabs wird mit seiner Stabkraft verglichen, nicht mit der Last auf dem Fachwerk.",
     ),
+    shortcut=True,
 )
 BARS = {"bracket": (["BC", "AC"], ["KM", "LM"]), "panel": (["AC", "CD", "BD", "BC"], ["KM", "MN", "LN", "KN"])}
 
 
 @exercise(Text("Buckling in trusses", "Knicken im Fachwerk"), topic="buckling", level=2, minutes=25, symbolic=True)
 def truss_buckling(p: Problem) -> None:
-    layout = p.choose("layout", list(BARS))
+    layout = p.choose("layout", list(BARS), difficulty=True)
     P = p.given("P", "kN", steps(4, 40, 2))
     if p.symbolic:
         a = p.given("a", "m", steps(0.3, 0.6, 0.05))
@@ -52,7 +68,9 @@ def truss_buckling(p: Problem) -> None:
         )
     )
     p.step(Text("Cross-section", "Querschnitt"))
-    I = p.let("I", sp.pi * d**4 / 64, "cm^4", mistakes={POLAR_FOR_AXIAL: sp.pi * d**4 / 32}, positive=True)
+    disc = solve_section(Section([Circle((0, 0), d / 2)]), lambda size: float(size.subs(d, 1)))
+    slips = {POLAR_FOR_AXIAL: sp.pi * d**4 / 32}
+    I = p.let("I", sp.pi * d**4 / 64, "cm^4", expect=disc.I_y, mistakes=slips, positive=True)
 
     figures, safeties, area = [], [], sp.pi * d**2 / 4
     for n, (label, pairs) in enumerate(zip(("I", "II"), BARS[layout], strict=True)):
@@ -75,14 +93,22 @@ def truss_buckling(p: Problem) -> None:
             )
         )
         worst = struts[p.largest([-forces[bar] for bar in struts])]
-        S, ratios = p.let(f"S_{label}", forces[worst], "kN"), []
+        solution = solve(structure)
+        solved = {bar: solution.member(bar).N() for bar in bars}
+        S, ratios = p.let(f"S_{label}", forces[worst], "kN", expect=sp.Min(*solved.values(), evaluate=False)), []
+        usage = {bar: -solved[bar] / Column(truss.length(bar), metal.E, disc.I_y).euler_load for bar in bars}
         for bar in struts:
             F_crit = euler_load(p, Column(truss.length(bar), metal.E, I), name=f"F_crit_{bar.name}")
             name = f"nu_{bar.name if len(struts) > 1 else label}"
             force = S if bar is worst else forces[bar]
-            ratios.append(p.let(name, F_crit / abs(force), "", mistakes={LOAD_FOR_BAR_FORCE: F_crit / P}))
+            slips = {LOAD_FOR_BAR_FORCE: F_crit / P}
+            ratios.append(p.let(name, F_crit / abs(force), "", expect=1 / usage[bar], mistakes=slips))
             p.require(F_crit < 0.7 * metal.strength * area)
-        safeties.append(p.let(f"nu_{label}", ratios[p.largest([-r for r in ratios])], "") if ratios[1:] else ratios[0])
+        least = ratios[p.largest([-ratio for ratio in ratios])]
+        if len(ratios) > 1:
+            slips = {LOAD_FOR_BAR_FORCE: sp.Min(*ratios)}
+            least = p.let(f"nu_{label}", least, "", expect=1 / sp.Max(*usage.values(), evaluate=False), mistakes=slips)
+        safeties.append(least)
         p.require(safeties[-1] > 1.2, safeties[-1] < 15)
         p.ask(
             S,
@@ -90,6 +116,8 @@ def truss_buckling(p: Problem) -> None:
                 f"Find the largest compressive bar force in truss {label}, with its sign (tension is positive).",
                 f"Bestimmen Sie die größte Druckkraft in Fachwerk {label}, mit Vorzeichen (Zug positiv).",
             ),
+            weight=1 if layout == "bracket" else 2,
+            sense="tension",
         )
         p.ask(
             safeties[-1],

@@ -14,10 +14,10 @@ from loadcase.working.sections import REFERENCE_AXES, ask_section, centroid, sec
     symbolic=True,
 )
 def skew_deflection(p: Problem) -> None:
-    shape = p.choose("section", ["angle", "Z"])
+    shape = p.choose("section", ["angle", "Z"], difficulty=True)
     side = p.choose("foot", {"left": 1, "right": -1})
-    L = p.given("L", "m", steps(1, 3, 0.25))
-    beam = StandardBeam(p, L, ["cantilever-force", "cantilever-uniform"], F=steps(1, 8, 0.5), q=steps(1, 8, 0.5))
+    L = p.given("L", "m", steps(1.25, 2.5, 0.25))
+    beam = StandardBeam(p, L, ["cantilever-force", "cantilever-uniform"], F=steps(0.5, 4, 0.25), q=steps(0.5, 4, 0.25))
     if p.symbolic:
         t = p.given("a", "cm", steps(1.5, 3, 0.5))
         b, h = 3 * t, 4 * t
@@ -52,7 +52,7 @@ def skew_deflection(p: Problem) -> None:
     # An upper bound: the curvature at the clamp is at most 4/L² times the deflection.
     stress = 4 * metal.E * (w * h + abs(v) * b) / L**2
     p.require(stress < metal.strength, w > 1e-3, w < L / 100, abs(v) < L / 100, 10 * h < L)
-    ask_section(p, moments.I_y, moments.I_z, moments.I_yz)
+    ask_section(p, moments.I_y, moments.I_z, moments.I_yz, weights=(2, 2, 2))
     p.ask(
         w, Text("How far does B move in the direction of $z$?", "Wie weit verschiebt sich B in $z$-Richtung?"), weight=2
     )

@@ -66,11 +66,12 @@ def equal_area_sections(p: Problem) -> None:
     )
     p.figure(*map(figure, NAMES, order))
 
-    moduli = []
+    moments, moduli = [], []
     for name, kind in zip(NAMES, order, strict=True):
         p.step(Text(f"Section {name}", f"Querschnitt {name}"))
         S = centroid(p, sections[kind], index=name, brief=True)
         I_y = second_moment(p, S)
+        moments.append(I_y)
         moduli.append(section_modulus(p, S, I_y))
         p.ask(
             I_y,
@@ -78,6 +79,7 @@ def equal_area_sections(p: Problem) -> None:
                 f"Find the second moment of area of section {name}.",
                 f"Bestimmen Sie das Flächenträgheitsmoment von Querschnitt {name}.",
             ),
+            weight=2,
         )
 
     p.step(Text("Comparison", "Vergleich"))
@@ -89,8 +91,9 @@ def equal_area_sections(p: Problem) -> None:
         )
     )
     best = p.largest(moduli)
-    W = p.let("W_max", moduli[best], "cm^3")
+    W = p.let("W_max", moduli[best], "cm^3", expect=sp.Max(*moduli))
     p.require(*(other < 0.96 * W for other in moduli if other != moduli[best]))
+    p.require(sp.Max(*moments) > 1.02 * moments[best])  # or choosing by the second moment would pass
     options = [Option(Text(f"Section {name}", f"Querschnitt {name}")) for name in NAMES]
     question = Text(
         "Which bears the largest moment at the same stress?", "Welcher trägt bei gleicher Spannung das größte Moment?"

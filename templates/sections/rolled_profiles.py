@@ -10,19 +10,25 @@ from loadcase.working.sections import (
     second_moments,
 )
 
-UPRIGHT = [f"U {h}" for h in (220, 240, 260, 280, 300, 320, 350, 380, 400)]
-FLAT = [f"U {h}" for h in (160, 180, 200, 220, 240, 260, 280, 300)]
+UPRIGHT = [f"U {h}" for h in (200, 200, 220, 240, 260, 280, 300, 320, 350, 380, 400)]
+FLAT = [f"U {h}" for h in (140, 160, 180, 200, 220, 240, 260, 280, 300, 320)]
 ANGLES = [
     f"L {size}"
     for size in (
         "100x65x8",
         "100x75x10",
+        "100x100x10",
         "120x80x10",
         "120x80x12",
+        "120x120x12",
         "150x75x10",
         "150x90x10",
         "150x100x10",
+        "150x100x12",
+        "150x150x15",
+        "200x100x10",
         "200x100x12",
+        "200x200x20",
     )
 ]
 
@@ -70,5 +76,5 @@ def rolled_profiles(p: Problem) -> None:
 
     moments = second_moments(p, centroid(p, section))
     principal = principal_axes(p, moments)
-    p.require(1.02 * moments.I_y < principal.I_1, 1.02 * moments.I_z < principal.I_1)
-    ask_section(p, moments.I_y, moments.I_z, moments.I_yz, principal.I_1, principal.phi_1)
+    p.require(1.031 * moments.I_y < principal.I_1, 1.031 * moments.I_z < principal.I_1)
+    ask_section(p, moments.I_y, moments.I_z, moments.I_yz, principal.I_1, principal.phi_1, weights=(3, 3, 3, 1, 1))

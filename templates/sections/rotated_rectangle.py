@@ -1,8 +1,16 @@
 import sympy as sp
 
-from loadcase import Problem, Rectangle, Section, Text, exercise, steps
+from loadcase import Mistake, Problem, Rectangle, Section, Text, exercise, steps
 from loadcase.figures import Sketch, section_figure
 from loadcase.working.sections import ask_section, centroid, second_moments, turned_axes
+
+WITHOUT_MINUS = Mistake(
+    "product-without-its-minus",
+    Text(
+        "The product of inertia is defined with a minus here: $I_etazeta = -int eta zeta dA$.",
+        "Das Deviationsmoment ist hier mit Minuszeichen definiert: $I_etazeta = -int eta zeta dA$.",
+    ),
+)
 
 
 @exercise(
@@ -38,4 +46,6 @@ def rotated_rectangle(p: Problem) -> None:
 
     moments = second_moments(p, centroid(p, rectangle))
     turned = turned_axes(p, moments, sense * alpha)
-    ask_section(p, moments.I_y, moments.I_z, turned.I_eta, turned.I_zeta, turned.I_etazeta, reference_axes=False)
+    p.mistake(WITHOUT_MINUS, {turned.I_etazeta: -turned.I_etazeta})
+    asked = moments.I_y, moments.I_z, turned.I_eta, turned.I_zeta, turned.I_etazeta
+    ask_section(p, *asked, reference_axes=False, weights=(1, 1, 2, 2, 2))

@@ -14,9 +14,9 @@ def section_with_cutouts(p: Problem) -> None:
         r = p.given("a", "cm", steps(1, 3))
         b, h, e, c, d = (n * r for n in p.choose("proportions", PROPORTIONS))
     else:
-        b, h = p.given("b", "cm", steps(12, 24, 2)), p.given("h", "cm", steps(8, 16, 2))
-        r, e = p.given("r", "cm", steps(2, 4, 0.5)), p.given("e", "cm", steps(2, 5))
-        c, d = p.given("c", "cm", steps(3, 6)), p.given("d", "cm", steps(3, 9))
+        b, h = p.given("b", "cm", steps(16, 24, 2)), p.given("h", "cm", steps(10, 16, 2))
+        r, e = p.given("r", "cm", steps(2, 3.5, 0.5)), p.given("e", "cm", steps(3, 5))
+        c, d = p.given("c", "cm", steps(4, 6)), p.given("d", "cm", steps(5, 9))
         p.require(b >= 1.2 * h, r <= 0.3 * h, e >= r, e + r <= 0.4 * b, c <= 0.3 * b, d <= 0.7 * h)
 
     shapes: list[Rectangle | Sector | Polygon] = [Rectangle((0, 0), b, h)]
@@ -50,4 +50,5 @@ def section_with_cutouts(p: Problem) -> None:
     S = centroid(p, section)
     moments = second_moments(p, S)
     principal = principal_axes(p, moments)
-    ask_section(p, S.A, moments.I_y, moments.I_z, moments.I_yz, principal.phi_1, reference_axes=False)
+    asked = S.A, moments.I_y, moments.I_z, moments.I_yz, principal.phi_1
+    ask_section(p, *asked, reference_axes=False, weights=(1, 3, 3, 3, 1))

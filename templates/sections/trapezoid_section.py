@@ -34,4 +34,4 @@ def trapezoid_section(p: Problem) -> None:
 
     S = centroid(p, trapezoid)
     principal = principal_axes(p, second_moments(p, S))
-    ask_section(p, S.y_S, S.z_S, principal.I_1, principal.I_2, principal.phi_1)
+    ask_section(p, S.y_S, S.z_S, principal.I_1, principal.I_2, principal.phi_1, weights=(1, 1, 3, 3, 2))

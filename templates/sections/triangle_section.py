@@ -18,6 +18,7 @@ NOT_SHIFTED = Mistake(
         "This value is about the legs, not the centroid.",
         "Dieser Wert gilt für die Katheten, nicht für den Schwerpunkt.",
     ),
+    shortcut=True,
 )
 CORNERS = {"top left": (-1, 1), "top right": (1, 1), "bottom left": (-1, -1), "bottom right": (1, -1)}
 
@@ -89,4 +90,4 @@ def triangle_section(p: Problem) -> None:
     principal = principal_axes(p, SecondMoments(I_y, I_z, I_yz, S))
     for mistake in (SHIFT_ADDED, NOT_SHIFTED):
         p.mistake(mistake, {}, only=found)
-    ask_section(p, *found, principal.I_1, principal.phi_1)
+    ask_section(p, *found, principal.I_1, principal.phi_1, weights=(2, 2, 3, 1, 1))

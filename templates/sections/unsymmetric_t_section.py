@@ -45,4 +45,4 @@ def unsymmetric_t_section(p: Problem) -> None:
 
     S = centroid(p, section)
     moments = second_moments(p, S)
-    ask_section(p, S.y_S, S.z_S, moments.I_y, moments.I_z, moments.I_yz)
+    ask_section(p, S.y_S, S.z_S, moments.I_y, moments.I_z, moments.I_yz, weights=(1, 1, 2, 2, 2))

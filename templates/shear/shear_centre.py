@@ -1,14 +1,24 @@
 """Shear flow and shear centre of a channel: plain, with lips, or with flanges that reach past the web."""
 
-from loadcase import Problem, Text, exercise, steps
+from loadcase import Mistake, Problem, Text, exercise, steps
 from loadcase.figures import Sketch
 from loadcase.shear import ThinProfile, Wall
 from loadcase.working.shear import profile_figure, profile_shear
 
+PLAIN_CHANNEL = Mistake(
+    "taken-as-a-plain-channel",
+    Text(
+        "This holds for a plain channel. The short walls carry shear flow too, and add to the second moment of area.",
+        "Das gilt für ein einfaches U-Profil. Auch die kurzen Wandstücke führen Schubfluss und tragen zum "
+        "Flächenträgheitsmoment bei.",
+    ),
+    shortcut=True,
+)
+
 
 @exercise(Text("Shear centre", "Schubmittelpunkt"), topic="shear", level=3, minutes=25, symbolic=True)
 def shear_centre(p: Problem) -> None:
-    shape = p.choose("shape", ["channel", "lipped", "hat", "branched"])
+    shape = p.choose("shape", ["channel", "lipped", "hat", "branched"], difficulty=True)
     side = p.choose("opening", {"left": 1, "right": -1})
     V = p.given("V", "kN", steps(8, 60, 2))
     if p.symbolic:
@@ -63,9 +73,21 @@ def shear_centre(p: Problem) -> None:
     found, part = profile_shear(p, profile, V), Text("the upper flange", "oberen Flansch")
     if shape == "branched":
         part = Text("the longer part of the upper flange", "längeren Teil des oberen Flanschs")
+    if shape != "channel":
+        walls = [flange, web, *lower[1:]]
+        plain = ThinProfile({end: points[end] for wall in walls for end in (wall.start, wall.end)}, walls)
+        values = {
+            found.I_y: plain.properties.I_y,
+            found.stresses[flange]: plain.shear_flow(flange, b, V_z=V) / t_f,
+            found.forces[flange]: plain.wall_force(flange, V_z=V),
+            found.y_M: plain.shear_centre[0],
+        }
+        p.mistake(PLAIN_CHANNEL, values, only=values)  # the web carries nearly all of V either way
     p.require(found.stresses[web] < 90e6, found.stresses[web] > 15e6)
     p.ask(
-        found.I_y, Text("Find the second moment of area about $y$.", "Bestimmen Sie das Flächenträgheitsmoment um $y$.")
+        found.I_y,
+        Text("Find the second moment of area about $y$.", "Bestimmen Sie das Flächenträgheitsmoment um $y$."),
+        weight=2 if shape == "channel" else 3,
     )
     p.ask(
         found.stresses[flange],
@@ -73,10 +95,12 @@ def shear_centre(p: Problem) -> None:
             f"Find the size of the largest shear stress in {part('en')}.",
             f"Bestimmen Sie den Betrag der größten Schubspannung im {part('de')}.",
         ),
+        weight=2,
     )
     p.ask(
         found.stresses[web],
         Text("Find the largest shear stress in the web.", "Bestimmen Sie die größte Schubspannung im Steg."),
+        weight=2,
     )
     p.ask(
         found.forces[flange],
@@ -84,6 +108,7 @@ def shear_centre(p: Problem) -> None:
             f"Find the size of the resultant of the shear flow in {part('en')}.",
             f"Bestimmen Sie den Betrag der Resultierenden des Schubflusses im {part('de')}.",
         ),
+        weight=2,
     )
     p.ask(
         found.y_M,
@@ -91,5 +116,5 @@ def shear_centre(p: Problem) -> None:
             "Find the $y$ coordinate of the shear centre, measured from the web, with its sign.",
             "Bestimmen Sie die $y$-Koordinate des Schubmittelpunkts, vom Steg aus gemessen, mit Vorzeichen.",
         ),
-        weight=2,
+        weight=2 if shape == "channel" else 3,
     )

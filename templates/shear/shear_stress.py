@@ -1,9 +1,18 @@
 """The shear stress over the height of a T, an I or a box, with its jump between flange and web."""
 
-from loadcase import Problem, Rectangle, Section, Text, exercise, steps
+from loadcase import Mistake, Problem, Rectangle, Section, Text, exercise, steps
 from loadcase.figures import section_figure
 from loadcase.working.sections import REFERENCE_AXES, centroid, second_moment
 from loadcase.working.shear import ShearWorking
+
+WEB_MEAN = Mistake(
+    "mean-stress-in-the-web",
+    Text(
+        "The shear force over the area of the web is only an estimate. The stress varies over the height of the web.",
+        "Querkraft durch Stegfläche ist nur eine Näherung. Die Schubspannung ist über die Steghöhe veränderlich.",
+    ),
+    shortcut=True,
+)
 
 
 @exercise(
@@ -14,7 +23,7 @@ from loadcase.working.shear import ShearWorking
     symbolic=True,
 )
 def shear_stress(p: Problem) -> None:
-    shape = p.choose("shape", ["T", "inverted T", "U", "I", "box"])
+    shape = p.choose("shape", ["T", "inverted T", "U", "I", "box"], difficulty=True)
     V = p.given("V", "kN", steps(40, 200, 10))
     if p.symbolic:
         t = s = p.given("a", "cm", steps(1.5, 3, 0.5))
@@ -72,6 +81,7 @@ def shear_stress(p: Problem) -> None:
         )
     )
     tau_max = shear.stress(S.z_S, "tau_max")
+    p.mistake(WEB_MEAN, dict.fromkeys((tau_2, tau_max), V / (len(webs) * s * h)))
 
     p.step(Text("Distribution", "Verlauf"))
     p.explain(
@@ -89,7 +99,7 @@ def shear_stress(p: Problem) -> None:
             "Find the second moment of area about the horizontal axis through the centroid.",
             "Bestimmen Sie das Flächenträgheitsmoment um die waagerechte Schwerachse.",
         ),
-        weight=2,
+        weight=2 if len(flanges) == 2 else 3,
     )
     p.ask(
         tau_1,
@@ -97,6 +107,7 @@ def shear_stress(p: Problem) -> None:
             "Find the shear stress in the flange, right at its joint with the web.",
             "Bestimmen Sie die Schubspannung im Gurt unmittelbar am Übergang zum Steg.",
         ),
+        weight=2,
     )
     p.ask(tau_2, Text("Find it in the web, at the same level.", "Wie groß ist sie auf derselben Höhe im Steg?"))
     p.ask(tau_max, Text("Find the largest shear stress.", "Bestimmen Sie die größte Schubspannung."), weight=2)

@@ -1,5 +1,7 @@
 """The fillet welds that join the flange of a plate girder to its web, continuous or intermittent."""
 
+import sympy as sp
+
 from loadcase import (
     Beam,
     Force,
@@ -30,17 +32,21 @@ ONE_WELD = Mistake(
 
 @exercise(Text("Welds of a girder", "Halsnähte eines Trägers"), topic="shear", level=2, minutes=20, symbolic=True)
 def weld_shear(p: Problem) -> None:
-    is_tee, is_spread = p.choose("section", ["I", "T"]) == "T", p.choose("load", ["force", "line"]) == "line"
-    is_continuous = p.choose("welds", ["continuous", "intermittent"]) == "continuous"
-    load = p.given("q", "kN/m", steps(15, 120, 5)) if is_spread else p.given("F", "kN", steps(30, 300, 10))
-    L = p.given("L", "m", steps(2.5, 5, 0.5))
+    is_tee = p.choose("section", ["I", "T"], difficulty=True) == "T"
+    is_spread = p.choose("load", ["force", "line"]) == "line"
+    is_continuous = p.choose("welds", ["continuous", "intermittent"], difficulty=True) == "continuous"
+    if is_spread:
+        load = p.given("q", "kN/m", steps(40, 100, 5) if is_tee else steps(40, 140, 5))
+    else:
+        load = p.given("F", "kN", steps(70, 140, 5) if is_tee else steps(120, 320, 10))
+    L = p.given("L", "m", steps(2.25, 3, 0.25) if is_tee else steps(2.5, 5, 0.5))
     if p.symbolic:
         t = s = p.given("t", "mm", steps(12, 20, 2))
         b, h = (15 * t, 15 * t) if is_tee else (10 * t, 18 * t)
     else:
         b, t = p.given("b", "mm", steps(140, 220, 20)), p.given("t", "mm", steps(14, 24, 2))
-        h, s = p.given("h", "mm", steps(220, 360, 20)), p.given("s", "mm", steps(10, 16, 2))
-    a = p.given("a", "mm", steps(3, 6))
+        h, s = p.given("h", "mm", steps(260, 360, 20)), p.given("s", "mm", steps(12, 18, 2))
+    a = p.given("a", "mm", steps(3, 4, 0.5) if is_tee else steps(3, 6))
     top = t if is_tee else -h / 2
     plates = [Rectangle((0, top - t / 2), b, t), Rectangle((0, top + h / 2), s, h), Rectangle((0, (h + t) / 2), b, t)]
     section = Section(plates[: 2 if is_tee else 3])
@@ -86,14 +92,18 @@ def weld_shear(p: Problem) -> None:
     p.step(Text("Shear flow between flange and web", "Schubfluss zwischen Gurt und Steg"))
     T = ShearWorking(p, S, I_y, V).flow(top)
 
+    # The second route: each side of the web takes up the change in the normal force of its half of the flange.
+    z = sp.Symbol("z")
+    per_weld = solved.V(A) / I_y * sp.Integral(b / 2 * (S.z_S - z), (z, top - t, top))
+
     p.step(Text("Welds", "Nähte"))
     if is_continuous:
         p.explain(Text("The flow passes the throats of two welds.", "Der Schubfluss geht durch zwei Nahtquerschnitte."))
-        last = p.let("tau_w", T / (2 * a), "MPa", mistakes={ONE_WELD: T / a})
+        last = p.let("tau_w", T / (2 * a), "MPa", expect=per_weld / a, mistakes={ONE_WELD: T / a})
         question = Text("Find the largest shear stress in the welds.", "Wie groß ist die größte Nahtschubspannung?")
         p.require(last > 20e6, last < 110e6)
     else:
-        length, tau = p.given("l_w", "mm", steps(50, 100, 10)), p.given("tau_allow", "MPa", steps(80, 120, 10))
+        length, tau = p.given("l_w", "mm", steps(50, 100, 10)), p.given("tau_allow", "MPa", steps(70, 110, 10))
         p.statement(
             Text(
                 "The pieces of weld lie in pairs and are $l_w$ long. Their shear stress must not exceed $tau_allow$.",
@@ -102,7 +112,8 @@ def weld_shear(p: Problem) -> None:
             )
         )
         p.explain(Text("A pair of welds carries the force $T e$.", "Ein Nahtpaar überträgt die Kraft $T e$."))
-        last = p.let("e", 2 * a * length * tau / T, "mm", mistakes={ONE_WELD: a * length * tau / T})
+        piece = a * length * tau
+        last = p.let("e", 2 * piece / T, "mm", expect=piece / per_weld, mistakes={ONE_WELD: piece / T})
         question = Text(
             "What is the largest pitch of the pieces, from middle to middle, at that shear flow?",
             "Welchen Mittenabstand dürfen die Nahtstücke bei diesem Schubfluss höchstens haben?",
@@ -116,7 +127,7 @@ def weld_shear(p: Problem) -> None:
         Text(
             "Find the second moment of area for bending.", "Bestimmen Sie das Flächenträgheitsmoment für die Biegung."
         ),
-        weight=2,
+        weight=3 if is_tee else 2,
     )
     p.ask(
         T,
@@ -126,4 +137,4 @@ def weld_shear(p: Problem) -> None:
         ),
         weight=2,
     )
-    p.ask(last, question)
+    p.ask(last, question, weight=1 if is_continuous else 2)
