@@ -88,7 +88,7 @@ def require_both_shares(p: Problem, shapes: list[Shape], a: sp.Symbol, moments: 
     """The parts' own moments and their parallel-axis terms both count, although cut-outs offset what is added."""
     own = sp.zeros(3, 1)
     for shape in shapes:
-        own += (-1 if shape.hole else 1) * solved_moments([replace(shape, hole=False)], a)
+        own += (-1 if shape.hole else 1) * solved_moments([replace(shape, hole=False)], a).evalf()
     shares = own[0] / moments.I_y, own[1] / moments.I_z, own[2] / moments.I_yz
     p.require(shares[0] > 0.031, shares[1] > 0.031, abs(shares[2]) > 0.011)
     p.require(*(abs(1 - share) > 0.031 for share in shares))
