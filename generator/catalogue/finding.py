@@ -2,11 +2,13 @@
 
 import ast
 import difflib
+import json
 import os
 import re
 import tomllib
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import cache, lru_cache
 from importlib.metadata import entry_points
 from importlib.util import find_spec
@@ -148,7 +150,15 @@ def _loaded(path: Path, content: tuple[bytes, ...]) -> Template:
         found = read_exercise(path)
     else:
         found = _run(path, content[0])
-    return Template(replace(found.summary, name=_name(path), path=path), found.write)
+    return Template(replace(found.summary, name=_name(path), path=path), found.write, _earlier_values(path))
+
+
+def _earlier_values(path: Path) -> dict[str, tuple[Fraction, ...]]:
+    """For the catalogue's exercises and an exam's copies of them: the values that changed givens had when released."""
+    if not (is_shipped(path) or COPIES_FOLDER in path.parts):
+        return {}
+    table = json.loads(Path(__file__).with_name("earlier_values.json").read_bytes(), parse_float=Fraction)
+    return {name: tuple(map(Fraction, values)) for name, values in table.get(_name(path), {}).items()}
 
 
 def _run(path: Path, source: bytes) -> Template:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 Function = Callable[[float], float]
 
 _STEP = 1e-3  # of the range, for a slope
-_PANELS = 16
+_PANELS = 24
 _GAUSS = ((-math.sqrt(0.6), 5 / 18), (0.0, 8 / 18), (math.sqrt(0.6), 5 / 18))
 _GRID = 32
 _REFINEMENTS = 24
@@ -23,9 +23,10 @@ def _slope(function: Function, start: float, end: float) -> float:
 
 
 def _integral(function: Function, start: float, end: float) -> float:
-    width = (end - start) / _PANELS
-    places = ((start + (panel + (1 + node) / 2) * width, weight) for panel in range(_PANELS) for node, weight in _GAUSS)
-    return width * sum(weight * function(place) for place, weight in places)
+    """Over s, with x running as 3s² − 2s³: that smooths a root at either end."""
+    points = (((panel + (1 + node) / 2) / _PANELS, weight) for panel in range(_PANELS) for node, weight in _GAUSS)
+    terms = (weight * 6 * s * (1 - s) * function(start + (end - start) * s * s * (3 - 2 * s)) for s, weight in points)
+    return (end - start) * sum(terms) / _PANELS
 
 
 def _peak(function: Function, start: float, end: float) -> float:

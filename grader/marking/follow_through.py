@@ -31,11 +31,37 @@ class Carried(NamedTuple):
 
 def followed_from(question: Question, reading: Reading, earlier: Earlier) -> list[str] | None:
     """The ids of the student's own answers from which this one follows, if it does and took work."""
+    if found := _followed(question, reading, earlier):
+        return found
+    filled, origins = _gaps_filled(question, earlier)
+    found = _followed(question, reading, filled) if origins else None
+    return found and sorted({origin for id in found for origin in origins.get(id, [id])})
+
+
+def _followed(question: Question, reading: Reading, earlier: Earlier) -> list[str] | None:
     kind = kind_of(question)
     for carried in carried_results(question, earlier):
         if kind.is_right(question, reading, carried.result) and not _is_trivial(question, reading, carried, earlier):
             return carried.wrong or carried.used
     return None
+
+
+def _gaps_filled(question: Question, earlier: Earlier) -> tuple[Earlier, dict[str, list[str]]]:
+    """A number that was left out on the way gets the value that follows from the student's wrong answers before it.
+
+    Also returns, for each such number, the ids of those answers.
+    """
+    filled, origins = earlier, dict[str, list[str]]()
+    for id in dict.fromkeys(id for recipe in recipes(question) for id in recipe.uses.values() if id in earlier):
+        gap, reading = earlier[id]
+        if reading is None and kind_of(gap).is_number and recipes(gap):
+            before, further = _gaps_filled(gap, {other: earlier[other] for other in earlier if other != question.id})
+            if carried := next((each for each in carried_results(gap, before) if each.wrong), None):
+                implied = Reading("", carried.result.values)
+                if not _is_trivial(gap, implied, carried, before):
+                    filled = {**filled, id: (gap, implied)}
+                    origins[id] = [origin for each in carried.wrong for origin in further.get(each, [each])]
+    return filled, origins
 
 
 def recipes(question: Question) -> tuple[FollowThrough, ...]:

@@ -57,7 +57,7 @@ def skew_bending(p: Problem) -> None:
         ask_section(p, moments.I_y, moments.I_z)
     else:
         without_product = atan(M_z * moments.I_y / (M_y * moments.I_z))
-        p.require(abs(sin(stress.angle - without_product)) > 0.031 * abs(stress.angle))
+        p.prefer(abs(sin(stress.angle - without_product)) > 0.031 * abs(stress.angle))
         ask_section(p, moments.I_yz, weights=[2])
     p.ask(
         stress.angle,

@@ -106,7 +106,7 @@ def pressure_vessel(p: Problem) -> None:
     if pulled:
         p.mistake(NO_FORCE, {axial: ring / 2}, only=[axial])
     if hypothesis == "tresca":  # near zero, it would not matter which principal stress is the smallest
-        p.require(abs(principal[1]) > principal[0] / 20)
+        p.prefer(abs(principal[1]) > principal[0] / 20)
     p.ask(hoop, Text("Find the hoop stress.", "Bestimmen Sie die Umfangsspannung."), sense="tension")
     p.ask(axial, Text("Find the axial stress.", "Bestimmen Sie die Längsspannung."), sense="tension")
     p.ask(tau, Text("Find the magnitude of the shear stress.", "Bestimmen Sie den Betrag der Schubspannung."))

@@ -142,7 +142,8 @@ def semicircle_beam_sizing(p: Problem) -> None:
     iterate(p, R, R_0, lambda guess: root(terms(R_0**5, c * guess**2), 5), "mm", expect=10 * w)
 
     stress = (P * a + 2 * rho * g * solved.A * a**2) * 0.58 * R / solved.I_y
-    p.require(R > 1.035 * R_0, R < 1.12 * R_0, stress < 0.7 * metal.strength)
+    p.prefer(R > 1.035 * R_0)
+    p.require(R > 1.03 * R_0, R < 1.12 * R_0, stress < 0.7 * metal.strength)
     p.ask(
         k_I,
         Text(

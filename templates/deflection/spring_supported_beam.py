@@ -73,7 +73,7 @@ def spring_supported_beam(p: Problem) -> None:
     ratio = c * L**3 / (E * I)
     p.require(unpropped / W < 0.9 * metal.strength, ratio > 1, ratio < 20, w > 0.001, w < L / 150)
     if shape == "force":
-        p.require(abs(found["B"] - size) > 0.05 * size)  # or B = F would be a good guess
+        p.prefer(abs(found["B"] - size) > 0.05 * size)  # or B = F would be a good guess
     p.ask(
         found["B"],
         Text(

@@ -90,8 +90,8 @@ def require_both_shares(p: Problem, shapes: list[Shape], a: sp.Symbol, moments: 
     for shape in shapes:
         own += (-1 if shape.hole else 1) * solved_moments([replace(shape, hole=False)], a).evalf()
     shares = own[0] / moments.I_y, own[1] / moments.I_z, own[2] / moments.I_yz
-    p.require(shares[0] > 0.031, shares[1] > 0.031, abs(shares[2]) > 0.011)
-    p.require(*(abs(1 - share) > 0.031 for share in shares))
+    p.prefer(shares[0] > 0.031, shares[1] > 0.031, abs(shares[2]) > 0.011)
+    p.prefer(*(abs(1 - share) > 0.031 for share in shares))
 
 
 @exercise(Text("Section values", "Querschnittswerte"), topic="drills", level=(1, 2, 3), minutes=25, symbolic=True)
@@ -113,7 +113,7 @@ def random_section(p: Problem) -> None:
     moments = second_moments(p, S)
     if p.level == 1:
         depth = sum(shape.height for shape in shapes if isinstance(shape, Rectangle) and not shape.hole)
-        p.require(abs(S.z_S - depth / 2) > depth / 64)  # nobody is spared the centroid
+        p.prefer(abs(S.z_S - depth / 2) > depth / 64)  # nobody is spared the centroid
         W_y = section_modulus(p, S, moments.I_y)
         ask_section(p, S.A, S.z_S, moments.I_y, moments.I_z, W_y, weights=(1, 2, 3, 2, 2))
         return
@@ -122,6 +122,6 @@ def random_section(p: Problem) -> None:
     if p.level == 2 or p.symbolic:  # in symbols, the angle would be a long formula in π
         ask_section(p, S.y_S, S.z_S, moments.I_y, moments.I_z, moments.I_yz, weights=(1, 1, 2, 2, 2))
     else:
-        p.require(abs(moments.I_yz) > abs(moments.I_y - moments.I_z) / 20)  # turns the axes by nearly 3°
+        p.prefer(abs(moments.I_yz) > abs(moments.I_y - moments.I_z) / 20)  # turns the axes by nearly 3°
         principal = principal_axes(p, moments)
         ask_section(p, S.A, moments.I_y, moments.I_z, moments.I_yz, principal.phi_1, weights=(1, 3, 3, 3, 1))

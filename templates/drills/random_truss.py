@@ -94,7 +94,7 @@ def random_truss(p: Problem) -> None:
     diagonal = diagonals[-1]
     if p.level == 3:  # a redundant without force could be left out unnoticed
         first_panel = [bar for bar in structure.members if 0 not in bar.direction and bar.start.x == 0]
-        p.require(abs(truss.force(first_panel[-1])) > F / 100)
+        p.prefer(abs(truss.force(first_panel[-1])) > F / 100)
     other = next(bar for bar in sorted(working, key=lambda bar: bar.direction[1] != 0) if bar != diagonal)
     for bar in (diagonal, other):
         question = Text(f"Find the force in bar {bar.name}.", f"Bestimmen Sie die Kraft in Stab {bar.name}.")

@@ -38,5 +38,5 @@ def angle_section(p: Problem) -> None:
 
     moments = second_moments(p, centroid(p, angle))
     principal = principal_axes(p, moments, circle=True)
-    p.require(1.031 * moments.I_y < principal.I_1, 1.031 * moments.I_z < principal.I_1)
+    p.prefer(1.031 * moments.I_y < principal.I_1, 1.031 * moments.I_z < principal.I_1)
     ask_section(p, moments.I_y, moments.I_z, moments.I_yz, principal.I_1, principal.phi_1, weights=(2, 2, 2, 1, 1))

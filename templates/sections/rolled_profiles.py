@@ -76,5 +76,5 @@ def rolled_profiles(p: Problem) -> None:
 
     moments = second_moments(p, centroid(p, section))
     principal = principal_axes(p, moments)
-    p.require(1.031 * moments.I_y < principal.I_1, 1.031 * moments.I_z < principal.I_1)
+    p.prefer(1.031 * moments.I_y < principal.I_1, 1.031 * moments.I_z < principal.I_1)
     ask_section(p, moments.I_y, moments.I_z, moments.I_yz, principal.I_1, principal.phi_1, weights=(3, 3, 3, 1, 1))

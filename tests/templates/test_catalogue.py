@@ -10,7 +10,7 @@ PATHS = template_paths()
 @pytest.mark.parametrize("name", PATHS)
 def test_template_is_sound(name):
     report = check_file(PATHS[name], 4)
-    assert report.faults == []
+    assert (report.faults, report.advice) == ([], [])
     assert report.variants == 4
 
 

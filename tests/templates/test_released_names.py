@@ -24,3 +24,12 @@ def test_a_released_variant_is_still_set_and_answered_alike(name):
         answers = {ask.name: variant.answer(ask) for ask in variant.asks[: len(then["answers"])]}
         assert list(answers) == list(then["answers"])
         assert answers == pytest.approx(then["answers"], rel=1e-9, abs=1e-12)
+
+
+@pytest.mark.parametrize("name", sorted({each["template"] for each in ISSUED}))
+def test_an_exam_can_still_set_the_ranges_of_a_released_variant(name):
+    then = next(each for each in ISSUED if each["template"] == name)
+    settings = {name: [label] for name, label in then["choices"].items()}
+    settings |= {name: [f"{value} .. {value}"] for name, (value, _) in then["given"].items() if name not in settings}
+    variant = Sampler(find_template(name), Setup(settings)).draw(1)
+    assert {name: [given.value, given.unit] for name, given in variant.given.items()} == then["given"]

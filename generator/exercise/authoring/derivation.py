@@ -83,14 +83,16 @@ class Derivation:
                 values[name] = float(rounded(value / factor, figures)) * factor
         return values
 
-    def first_unmet(self, values: Values, *, requirements: bool = True) -> Observation | Requirement | None:
+    def first_unmet(
+        self, values: Values, *, requirements: bool = True, preferences: bool = True
+    ) -> Observation | Requirement | None:
         """The first condition that these values break. Each may rely on those before it."""
         view = View(values)
         for condition in self.conditions:
             if isinstance(condition, Observation):
                 if condition.look(view) != condition.seen:
                     return condition
-            elif requirements and not condition.holds(view):
+            elif requirements and (preferences or not condition.yields) and not condition.holds(view):
                 return condition
         return None
 

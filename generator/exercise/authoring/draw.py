@@ -7,7 +7,7 @@ Python, and does not depend on which decisions were taken before it.
 import hashlib
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 
@@ -41,6 +41,7 @@ class Draw:
     settings: Settings
     round: int = 0
     attempt: int = 0
+    relaxed: Mapping[str, tuple[Fraction, ...]] | None = None  # preferences yield, and these givens take these values
 
     def arrangement(self, name: str, labels: tuple[str, ...], unit: str | None) -> int:
         allowed = _options_allowed(name, labels, unit, tuple(self.settings.get(name, ())))
@@ -50,6 +51,8 @@ class Draw:
         return {parameter.name: self.given(parameter, parameters, wordings) for parameter in parameters}
 
     def given(self, parameter: Parameter, others: Sequence[Parameter], wordings: Mapping[str, Wording]) -> Fraction:
+        if self.relaxed:
+            parameter, others = self._relaxed(parameter), [self._relaxed(other) for other in others]
         values = self.values(parameter)
         if not parameter.link:
             return values[self._index(parameter.name, len(values))]
@@ -57,6 +60,7 @@ class Draw:
         return value if value in values else values[self._index(parameter.name, len(values))]
 
     def values(self, parameter: Parameter) -> tuple[Fraction, ...]:
+        parameter = self._relaxed(parameter)
         if parameter.name not in self.settings:
             return parameter.values
         return _values_allowed(parameter, tuple(self.settings[parameter.name]))
@@ -71,6 +75,10 @@ class Draw:
             if parameter.link == link and parameter.name in self.settings:
                 rows = [row for row in rows if parameter.values[row] in self.values(parameter)] or rows
         return rows[self._index(link, len(rows))]
+
+    def _relaxed(self, parameter: Parameter) -> Parameter:
+        values = self.relaxed.get(parameter.name) if self.relaxed else None
+        return replace(parameter, values=values) if values else parameter
 
     def _index(self, name: str, size: int) -> int:
         return random_index(size, self.seed, self.round, self.attempt, name) if size > 1 and self.seed else 0

@@ -108,6 +108,7 @@ class Requirement:
     holds: Callable[[View], bool]
     reason: str
     structural: bool  # no choice of numbers can meet it
+    yields: bool = False  # to settings that leave no variant otherwise
 
 
 @dataclass(frozen=True)

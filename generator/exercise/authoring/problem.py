@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Literal, TypeVar
 
@@ -134,6 +135,10 @@ class Problem:
             self._derivation.conditions.append(requirement := _requirement(condition))
             if requirement.structural and not requirement.holds(View({})):
                 raise Abandoned
+
+    def prefer(self, *conditions: sp.Basic | bool | Callable[[Callable[[Value], float]], bool]) -> None:
+        """As `require`, for what only makes a variant better. It gives way to an exam's ``set``, with a notice."""
+        self._derivation.conditions += [replace(_requirement(each), yields=True) for each in conditions]
 
     def statement(self, text: Words) -> None:
         """A paragraph of the problem."""

@@ -2,8 +2,9 @@
 
 import os
 import traceback
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -29,6 +30,7 @@ class Summary:
 class Template:
     summary: Summary
     write: Callable[["Problem"], None]
+    earlier_values: Mapping[str, tuple[Fraction, ...]] = field(default_factory=dict)  # of givens, in earlier releases
 
     @property
     def name(self) -> str:

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
@@ -48,10 +49,27 @@ class Sampler:
 
     def draw(self, seed: object, *, lenient: bool = False) -> Variant:
         """A sensible and fair variant. If settings leave none, ``lenient`` returns another, with its ``doubts``."""
+        try:
+            return self._draw(Draw(str(seed), self.setup.settings), lenient)
+        except InputError as error:
+            yields = (isinstance(c, Requirement) and c.yields for known in self._derivations for c in known.conditions)
+            if not self.setup.settings or not (self.template.earlier_values or any(yields)):
+                raise
+            refusal = error
+        # An exam file that was written for an earlier release must still build.
+        for values in [{}, self.template.earlier_values] if self.template.earlier_values else [{}]:
+            with suppress(InputError):
+                variant = self._draw(Draw(str(seed), self.setup.settings, relaxed=values), lenient)
+                if isinstance(unmet := variant.derivation.first_unmet(variant.values), Requirement):
+                    return replace(variant, doubts=variant.doubts or (f"{unmet.reason} does not hold.",))
+                return variant
+        raise refusal
+
+    def _draw(self, first: Draw, lenient: bool) -> Variant:
         reasons: Counter[str] = Counter()
         second_best, attempts, exhausted = None, 0, 0
         for round_ in range(ROUNDS):
-            draw = Draw(str(seed), self.setup.settings, round_)
+            draw = replace(first, round=round_)
             try:
                 for variant in self._candidates(draw, reasons):
                     attempts += 1
@@ -142,7 +160,7 @@ class Sampler:
         givens = draw.givens(parameters, wordings)
         try:
             values = derivation.evaluate({p.name: float(givens[p.name]) * unit(p.unit).factor for p in parameters})
-            unmet = derivation.first_unmet(values, requirements=strict)
+            unmet = derivation.first_unmet(values, requirements=strict, preferences=draw.relaxed is None)
         except Exception as error:
             raise template_error(self.template.summary.path, error) from error
         if isinstance(unmet, Observation) or not (unmet or derivation.complete):

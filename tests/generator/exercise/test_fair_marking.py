@@ -1,12 +1,15 @@
 """What a template can say about its marking, tried on small exercises whose answers follow by hand."""
 
 import textwrap
+from functools import partial
 
 import pytest
 
 import loadcase
 from generator.catalogue.finding import load_template
 from generator.check.run import check_template
+from generator.exercise.variants.sampler import Sampler
+from generator.exercise.variants.variant import Setup
 
 PROPPED = """
 F, L = p.given("F", "kN", steps(10, 60)), p.given("L", "m", steps(2, 5, 0.25))
@@ -67,6 +70,18 @@ def test_a_carried_value_that_makes_the_next_question_trivial_earns_nothing(exer
     symbols = loadcase.variant(exercise(PROPPED, WEIGHT=3), symbolic=True)
     assert verdicts(symbols, a="F/4", b="0.25 F L")[1] == "follow-through"
     assert verdicts(symbols, a="0.0001 F", b="0.5 F L")[1] == verdicts(symbols, a="F/2", b="0")[1] == "wrong"
+
+
+def test_a_wrong_value_is_carried_past_a_box_that_was_left_blank(exercise):
+    chain = ALIKE + 'p.ask(p.let("S", 7 * p.unknown("T") / a, "kN"), "S")'
+    mark = loadcase.variant(exercise(chain), set={"F": 30, "a": 2.5}).mark({"V": 12, "S": 84})["S"]
+    assert (mark.verdict, mark.reason) == ("follow-through", "Follows correctly from your answer to 1a.")
+
+
+def test_a_preference_holds_until_settings_leave_nothing_else(exercise):
+    sampler = partial(Sampler, load_template(exercise(PROPPED + "p.prefer(F > 50e3)", WEIGHT=3)))
+    assert min(sampler().draw(seed).given["F"].value for seed in range(9)) > 50
+    assert sampler(Setup({"F": ["10 .. 20"]})).draw(1).doubts == ("F > 50000 does not hold.",)
 
 
 def test_a_slip_in_a_formula_carries_into_what_is_taken_from_it(exercise):
