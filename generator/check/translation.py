@@ -26,6 +26,8 @@ def translation_faults(derivation: Derivation) -> Iterator[str]:
 def _lacks_german(text: parts.Words) -> bool:
     """A single word may be the same in both languages, if the text gives it twice. IPE and S235 are no words."""
     english = localise(text, "en")
+    if english.strip() and not localise(text, "de").strip():
+        return True
     words = re.findall(r"\b[A-Za-z][a-z]{2,}\b", re.sub(r"\$.*?\$", "", english))
     is_given_twice = isinstance(text, Text) and text != Text(english)
     return english == localise(text, "de") and len(words) > is_given_twice

@@ -1,6 +1,6 @@
 """What a build tells the instructor about its result."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from grader.base.errors import InputError
 from grader.base.tomlfile import did_you_mean, place
 from grader.key.ids import normal_id
 from grader.key.model import Key, Student
+from grader.kinds import key_text
 from grader.marking.decisions import tie_to_replaced_sheets
 from grader.marking.mistakes import FEEDBACK
 from grader.marking.overrides import OVERRIDES_FILE
@@ -21,6 +22,7 @@ _NAMED = 8  # ids in one notice
 
 def about_the_sheets(exam: Exam, job: Job, key: Key, issues: Sequence[Issue]) -> list[str]:
     notices = about_fixed_choices(exam) if issues else []
+    notices += _same_answers(exam, key) if issues and exam.file.groups else []
     notices += _doubts(exam, issues) + _unlike_the_others(exam, issues)
     return notices + _unknown_credit(exam, key) + _unprinted_link(exam, job)
 
@@ -105,6 +107,20 @@ def _unlike_the_others(exam: Exam, issues: Sequence[Issue]) -> list[str]:
         if odd:
             words = "the exercise no longer asks what it asked on the other sheets. These have other questions"
             notices.append(f"{place(exam.path, ['problems', index])}: {words}, for the same total: {listed(odd)}.")
+    return notices
+
+
+def _same_answers(exam: Exam, key: Key) -> list[str]:
+    """Groups are meant to keep neighbours from copying."""
+    notices, sheets = [], {student.group: student for student in key.students if student.group}
+    for index in range(len(exam.problems)):
+        groups = defaultdict(list)
+        for letter, sheet in sorted(sheets.items()):
+            groups[tuple(key_text(question) for question in sheet.problems[index].questions)].append(letter)
+        if alike := [", ".join(letters) for letters in groups.values() if len(letters) > 1]:
+            notices.append(
+                f"{place(exam.path, ['problems', index])}: groups {' and also '.join(alike)} have the same answers."
+            )
     return notices
 
 

@@ -56,9 +56,10 @@ def kept_basis(path: Path, folder: Path, before: Key) -> Basis:
 def varied(basis: Basis) -> Basis:
     """For an exam that has too few different sheets while everybody gets the same choices of difficulty."""
     edition = replace(basis.edition, varied=True)
+    fixed = (f"{name} in {each}" for p in basis.exam.problems for each, names in p.fixed.items() for name in names)
     notice = (
-        "There are too few different sheets of equal difficulty, so the sheets differ in how much work they take. "
-        "To avoid that, add a problem with numbers, or use fewer groups."
+        f"There are too few different sheets of equal difficulty, so these choices vary too: {', '.join(fixed)}. The "
+        "sheets may then differ in their questions and their work. To avoid that, add a problem with numbers."
     )
     return replace(basis, exam=load_exam(basis.exam.path, edition), edition=edition, notices=(*basis.notices, notice))
 

@@ -1,7 +1,7 @@
 """Expressions compiled once and evaluated for many variants, and written out for the key."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 
 import sympy as sp
@@ -128,11 +128,26 @@ def formula_text(expr: sp.Expr, names: Mapping[str, str] | None = None) -> str:
         elif isinstance(expr, sp.SingularityFunction):
             reach, power = text(expr.args[0] - expr.args[1]), expr.args[2]
             return f"(max({reach}, 0)^{power})" if power else f"min(sign({reach}) + 1, 1)"
+        elif isinstance(expr, sp.Piecewise):
+            return cases(expr.args)
         elif isinstance(expr, sp.cot):
             return text(_elementary(expr), binding)
         else:
             return f"{_function_name(expr)}({', '.join(map(text, expr.args))})"
         return written if strength >= binding else f"({written})"
+
+    def cases(pieces: Sequence[tuple[sp.Expr, sp.Basic]]) -> str:
+        """The grammar has no conditions, so each value is multiplied by one or by zero."""
+        (value, condition), *rest = pieces
+        if condition is sp.true:
+            return text(value, 4)
+        if not rest or not isinstance(condition, sp.Lt | sp.Le | sp.Gt | sp.Ge):
+            raise InputError(
+                f"{condition} cannot go into a key. Use one inequality for each case, and True for the last."
+            )
+        lead = text(condition.gts - condition.lts)
+        holds = f"max(sign({lead}), 0)" if isinstance(condition, sp.Lt | sp.Gt) else f"min(sign({lead}) + 1, 1)"
+        return f"({holds}*{text(value, 4)} + (1 - {holds})*{cases(rest)})"
 
     def product(expr: sp.Expr) -> str:
         coefficient, rest = expr.as_coeff_Mul()

@@ -31,8 +31,9 @@ class Estimate(NamedTuple):
 
 def agrees(typed: Node, samples: Sequence[Sample], targets: Sequence[float], share: float, slack: float = 0) -> bool:
     """At the samples. ``share`` is how far a decimal may be off; ``slack`` is the relative error of the targets."""
+    whole = _rounded_whole(typed)
     for sample, target in zip(samples, targets, strict=True):
-        found = _Walk(share).result([("", typed)], sample)
+        found = _Walk(share, whole).result([("", typed)], sample)
         if not abs(found.value - target) <= found.error + max(slack, _ALMOST_EXACT) * abs(target):
             return False
     return True
@@ -41,8 +42,10 @@ def agrees(typed: Node, samples: Sequence[Sample], targets: Sequence[float], sha
 def agrees_far_away(typed: Node, right: Working, samples: Sequence[Sample], share: float, right_share: float) -> bool:
     """Over eight orders of magnitude of each symbol, as far as both formulas stay in the case of the samples."""
 
+    whole = _rounded_whole(typed)
+
     def both(sample: Sample) -> tuple[Estimate, Estimate, list[int]]:
-        theirs, ours = _Walk(share), _Walk(right_share)
+        theirs, ours = _Walk(share, whole), _Walk(right_share)
         return theirs.result([("", typed)], sample), ours.result(right, sample), theirs.case + ours.case
 
     for index, name in enumerate(samples[0]):
@@ -57,7 +60,17 @@ def agrees_far_away(typed: Node, right: Working, samples: Sequence[Sample], shar
 
 
 def has_decimal(tree: Node) -> bool:
-    return any(isinstance(node, Number) and node.value.denominator > 1 for node in walk(tree))
+    return any(isinstance(node, Number) and _is_decimal(node) for node in walk(tree))
+
+
+def _is_decimal(number: Number) -> bool:
+    return number.decimal or number.value.denominator > 1
+
+
+def _rounded_whole(tree: Node) -> Node | None:
+    """A lone whole number of three or more digits may be a decimal that was rounded to it: 302 for 301.6."""
+    large = [node for node in walk(tree) if isinstance(node, Number) and node.value >= 100]
+    return large[0] if len(large) == 1 else None
 
 
 def _scaled(sample: Sample, name: str) -> Iterator[Sample]:
@@ -69,7 +82,8 @@ def _scaled(sample: Sample, name: str) -> Iterator[Sample]:
 class _Walk:
     """One evaluation. ``case`` notes each branch that it takes: a sign under bars or a root, a maximum, a quadrant."""
 
-    def __init__(self, share: float) -> None:
+    def __init__(self, share: float, whole: Node | None = None) -> None:
+        self._whole = whole
         self.case: list[int] = []
         self._share = share / (1 - share)  # of the decimal, which may lie below the number that it stands for
         self._known: dict[str, Estimate] = {}
@@ -93,8 +107,10 @@ class _Walk:
             case Symbol(name):
                 self._sums += self._signs.get(name, ())
                 return self._known[name]
+            case Number(number) if _is_decimal(node):
+                return Estimate(float(number), abs(float(number)) * self._share)
             case Number(number):
-                return Estimate(float(number), abs(float(number)) * self._share if number.denominator > 1 else 0.0)
+                return Estimate(float(number), 0.5 if node is self._whole else 0.0)
             case Negative(operand):
                 inner = self._of(operand)
                 return Estimate(-inner.value, inner.error)
@@ -116,7 +132,7 @@ class _Walk:
         value, error, rounded = 1.0, 0.0, False
         for place, node in enumerate((*factors, *divisors)):
             part = self._of(node)
-            if isinstance(node, Number):
+            if isinstance(node, Number) and _is_decimal(node):
                 part, rounded = Estimate(part.value, 0.0), rounded or part.error > 0
             if place >= len(factors):
                 part = Estimate(1 / part.value, part.error / part.value**2)

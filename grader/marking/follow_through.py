@@ -16,6 +16,7 @@ from grader.reading.expression import evaluate, parse_formula
 from grader.reading.tree import Node, Number
 
 _MOST_SUBSETS = 64
+_TINY = 0.2
 
 Earlier = Mapping[str, tuple[Question, Reading | None]]  # by question id
 
@@ -100,7 +101,7 @@ def _is_trivial(question: Question, reading: Reading, carried: Carried, earlier:
         return not _vanishes(question, Target(kind.key_values(question)))
     if carried.recipe in question.from_formulas and not kind.can_be_carried(question, reading.values):
         return True  # an absurd number, from a formula that was made up
-    for id in carried.wrong:
+    for id in filter(lambda id: _is_tiny(*earlier[id]), carried.wrong):
         without = result_from(question, carried.recipe, earlier, carried.used, zeroed=id)
         if _vanishes(question, without) or not kind.is_right(question, reading, without):
             continue
@@ -108,6 +109,12 @@ def _is_trivial(question: Question, reading: Reading, carried: Carried, earlier:
         if not kind.accepts(question, key_without.values):  # else the right value would make no difference either
             return True
     return False
+
+
+def _is_tiny(question: Question, reading: Reading | None) -> bool:
+    """Beside the key. A value of a sensible size may well drop out, as the smaller of two does under a maximum."""
+    pairs = zip(reading.values if reading else (), kind_of(question).key_values(question), strict=False)
+    return any(abs(value) < _TINY * abs(key) for value, key in pairs)
 
 
 def _vanishes(question: Question, result: Target) -> bool:

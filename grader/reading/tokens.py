@@ -135,7 +135,7 @@ class _Scanner:
             raise Unreadable(_TWO_NUMBERS)
         if value and not 1e-300 < value < 1e300:
             raise Unreadable(TOO_LARGE)
-        return self._add("NUMBER", end, Number(value))
+        return self._add("NUMBER", end, Number(value, decimal=bool(re.search("[.,]", self.text[self.position : end]))))
 
     def _numeral(self) -> tuple[Fraction, int] | None:
         grouped = self.dialect.units and not self._after("RAISED")

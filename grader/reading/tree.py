@@ -23,6 +23,7 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
 @dataclass(frozen=True, slots=True)
 class Number:
     value: Fraction
+    decimal: bool = field(default=False, compare=False)  # typed as 15.0 or 2.293e3, so it may be rounded though whole
     _rounded: float = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:

@@ -141,8 +141,7 @@ def uniform_strength_beam(p: Problem) -> None:
     profile = sqrt((solved / solved.subs(x, peak)).subs({L: 1, load: 1}))  # h/h_max, for L = 1
     filled = Integral(profile * L / peak, (x, 0, peak / L)).evalf(12)
     mass = p.let("m", share * block, "kg", expect=filled * block, mistakes={PRISM: block})
-    # A root is too steep at x = 0 to be integrated closely, so only the departure from the right height is.
-    p.follows(mass, (p.closed_form(mass) + metal.rho * b * L * (h - needed)) / peak, "integral", x)
+    p.follows(mass, metal.rho * b * h * L / peak, "integral", x)
 
     p.require(top > 1.5 * b, top < 5 * b, 8 * top < L, (12 if clamped else 25) * top > L)
     p.ask(M, Text(f"Find the bending moment for {limits}.", f"Bestimmen Sie das Biegemoment für {limits}."))

@@ -25,7 +25,9 @@ NO_ROLLER = Mistake(
 
 def draw_truss(p: Problem, a: Expr, **bar: Expr) -> Structure:
     panels = p.choose("panels", [2, 3], difficulty=True) if p.level == 2 else 2
-    width, height = p.choose("panel", {"square": (a, a), "wide": (4 * a, 3 * a), "high": (3 * a, 4 * a)})
+    width, height = p.choose(
+        "panel", {"square": (a, a), "wide": (4 * a, 3 * a), "high": (3 * a, 4 * a)}, difficulty=True
+    )
     on_wall = p.choose("supports", ["wall", "span"], difficulty=True) == "wall"
     spares = ["diagonal", "roller"] if on_wall else ["diagonal"]
     spare = p.choose("redundant", spares, difficulty=True) if p.level == 3 else None

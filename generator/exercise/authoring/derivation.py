@@ -49,6 +49,7 @@ class Derivation:
     working: list[Step] = field(default_factory=list)
     asks: list[Ask] = field(default_factory=list)
     routes: list[Route] = field(default_factory=list)
+    general: dict[str, sp.Expr] = field(default_factory=dict)  # by quantity, a formula that holds in every case
     redundants: list[str] = field(default_factory=list)
     complete: bool = False  # False if the template broke off after a requirement had failed
     _closed: dict[sp.Expr, sp.Expr] = field(default_factory=dict)

@@ -223,6 +223,20 @@ class Problem:
         high = self.closed_form(line.start) if high == low else high  # a slope is taken towards the inside
         self._derivation.routes.append(parts.Route(quantity.name, exact(function), take, x.name, low, high))
 
+    def in_general(self, quantity: sp.Symbol, formula: Value) -> None:
+        """For a quantity whose printed formula holds only in this variant's case: the one that holds in all.
+
+        Follow-through uses it, as a student's own values may lead to another case. Write it in earlier quantities, with
+        `sympy.Max`, `Min`, `Abs`, `atan2` or `Piecewise`.
+        """
+        earlier = list(self._derivation.graph)
+        if getattr(quantity, "name", "") not in earlier:
+            raise InputError(f"in_general() needs a quantity that let() has defined, not {quantity}.")
+        general = exact(formula)
+        if later := {symbol.name for symbol in general.free_symbols} & set(earlier[earlier.index(quantity.name) :]):
+            raise InputError(f"The general formula of {quantity} uses {min(later)}, which does not come before it.")
+        self._derivation.general[quantity.name] = general
+
     def redundant(self, *quantities: sp.Symbol) -> None:
         """Name what equilibrium alone cannot give. `check` sees to it that inventing it costs 40 % of the points."""
         self._derivation.redundants += [quantity.name for quantity in quantities]

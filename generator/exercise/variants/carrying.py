@@ -1,7 +1,7 @@
 """How an answer follows from the others of its problem, written out for the key."""
 
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import sympy as sp
@@ -77,6 +77,11 @@ def _stored(variant: Variant, name: str) -> float:
     return float(f"{variant.values[name]:.15g}")
 
 
+def _formula(derivation: Derivation, name: str) -> sp.Expr | None:
+    node = derivation.graph.get(name)
+    return derivation.general.get(name, node.expr) if isinstance(node, Quantity) else None
+
+
 @lru_cache(maxsize=8192)
 def _plan(derivation: Derivation, target: sp.Expr, sources: frozenset[str], in_givens: bool) -> _Plan:
     """The stretch of the working between other answers and this one. All else is a constant, or is ``in_givens``."""
@@ -85,6 +90,11 @@ def _plan(derivation: Derivation, target: sp.Expr, sources: frozenset[str], in_g
     steps: list[tuple[str, str]] = []
     aliases: dict[str, str] = {}
 
+    @cache
+    def rests_on_sources(name: str) -> bool:
+        formula = _formula(derivation, name)
+        return name in sources or (formula is not None and any(rests_on_sources(s.name) for s in formula.free_symbols))
+
     def step(expr: sp.Expr) -> str:
         names = {other: alias(other) for other in sorted(symbol.name for symbol in expr.free_symbols)}
         steps.append((f"step{len(steps) + 1}", formula_text(expr, names)))
@@ -92,16 +102,16 @@ def _plan(derivation: Derivation, target: sp.Expr, sources: frozenset[str], in_g
 
     def alias(name: str) -> str:
         if name not in aliases:
-            node = derivation.graph.get(name)
+            formula = _formula(derivation, name)
             if name in sources:
                 aliases[name] = uses[name] = f"answer{len(uses) + 1}"
-            elif not in_givens and sources.isdisjoint(derivation.inputs(name)):
+            elif not in_givens and not rests_on_sources(name):
                 aliases[name] = constants[name] = f"k{len(constants) + 1}"
             else:
-                aliases[name] = step(node.expr) if isinstance(node, Quantity) else name
+                aliases[name] = name if formula is None else step(formula)
         return aliases[name]
 
-    if any(not sources.isdisjoint(derivation.inputs(symbol.name)) for symbol in target.free_symbols):
+    if any(rests_on_sources(symbol.name) for symbol in target.free_symbols):
         if target.is_Symbol and target.name not in sources:
             alias(target.name)
         else:

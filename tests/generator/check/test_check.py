@@ -23,6 +23,7 @@ BROKEN = {
     "stress beyond any material": ('p.ask(p.let("sigma_max", 500 * sigma), "s")', "more than a material bears"),
     "stress that is not asked": ('p.let("S_max", 500 * sigma)', "more than a material bears"),
     "negative size": ('p.ask(p.let("N", -2 * F), "N", sense="size")', "asked as a size"),
+    "empty German": ('p.explain(Text("Stress?", ""))', "no German version"),
     "English heading": ('p.table([("Area", "mm^2")], [[A]])', "no German version"),
     "English wording": ('p.explain(p.wording("use", ["crane", "lift"]))', "no German version"),
     "another value in German": ('p.explain(Text("It is $@F$.", "Es ist $@d$."))', "in one language only"),

@@ -48,7 +48,8 @@ def test_a_late_student_gets_the_issued_choice_whatever_the_seed(exam):
 def test_too_few_sheets_of_one_difficulty_let_it_vary_with_a_notice(exam):
     exam.exam("groups = 8", "symbolic = true")
     assert taken(exam.build(), "kind") == {"plain", "hard"}
-    assert "too few different sheets of equal difficulty" in exam.notes
+    assert "these choices vary too: kind in rod" in exam.notes
+    assert "groups A, B, C, D, E, F, G, H have the same answers" in exam.notes
 
 
 def test_questions_of_understanding_are_the_same_in_another_order(desk):

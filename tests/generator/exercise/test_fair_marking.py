@@ -84,6 +84,22 @@ def test_a_preference_holds_until_settings_leave_nothing_else(exercise):
     assert sampler(Setup({"F": ["10 .. 20"]})).draw(1).doubts == ("F > 50000 does not hold.",)
 
 
+def test_follow_through_takes_the_case_of_the_students_own_values(exercise):
+    cases = """
+import sympy as sp
+F = p.given("F", "kN", steps(10, 60))
+p.ask(A := p.let("A", 3 * F), "A")
+p.ask(B := p.let("B", 2 * F), "B")
+p.ask(top := p.let("top", 5 * A), "top")
+p.in_general(top, sp.Piecewise((5 * A, A > B), (7 * B, True)))
+p.ask(p.let("most", 3 * sp.Max(A, B)), "most")
+"""
+    sheet = loadcase.variant(exercise(cases), set={"F": 10})
+    assert verdicts(sheet, a=15, b=20, c=140, d=60)[2:] == ["follow-through"] * 2
+    assert verdicts(sheet, a=15, b=20, c=75)[2] == verdicts(sheet, a=0.1, b=20, d=60)[3] == "wrong"
+    assert verdicts(sheet, a=25, b=20, c=125)[2] == "follow-through"
+
+
 def test_a_slip_in_a_formula_carries_into_what_is_taken_from_it(exercise):
     path, slip = exercise(LINE), "c x (L^2 - x^2)/L^2"
     c, L = 0.004, 4
@@ -138,7 +154,7 @@ def test_an_exercise_that_cannot_be_fair_still_serves_with_advice(exercise):
 
 def test_check_advises_on_a_cheap_redundant_and_lists_what_nothing_confirms(exercise):
     assert "costs only 20%" in advice(exercise(PROPPED, WEIGHT=1))
-    words = advice(exercise(PROPPED, WEIGHT=3, **{'16, "kN"': '16, "kN", expect=F - 11 * F / 16'}))
+    words = advice(exercise(PROPPED, WEIGHT=3, **{'16, "kN"': '16, "kN", expect=terms(F, -11 * F / 16)'}))
     assert "Inventing" not in words and "No second route confirms M, w," in words
 
 

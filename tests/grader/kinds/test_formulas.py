@@ -56,6 +56,11 @@ def test_a_term_that_is_small_on_the_sheet_still_counts(typed, verdict):
         ("(a - 2*b)^6", "a^6 - 12 a^5 b + 60 a^4 b^2 - 160 a^3 b^3 + 240 a^2 b^4 - 192 a b^5 + 64 b^6", "correct"),
         ("0.333*a", "a/3", "correct"),
         ("a/3", "33 a/100", "wrong"),
+        ("1801*a/120", "15.0 a", "correct"),
+        ("1801*a/120", "15 a", "wrong"),
+        ("6878*a/3", "2.29e3 a", "correct"),
+        ("96*pi*a", "302 a", "correct"),
+        ("5*a/384", "5 a/385", "wrong"),
     ],
 )
 def test_the_case_of_the_problem_and_the_reach_of_a_decimal(key, typed, verdict):
