@@ -11,6 +11,7 @@ from grader.kinds import kind_of
 from grader.kinds.base import Diagnosis, Reading
 from grader.marking.follow_through import Earlier, followed_from
 from grader.marking.mistakes import FEEDBACK, diagnose
+from grader.marking.two_readings import Meaning, meanings
 from grader.reading.limits import MAX_LENGTH, Unreadable
 from grader.reading.numerals import DECIMAL_MARK, habitual_mark
 from grader.reading.spelling import is_blank
@@ -52,6 +53,7 @@ class Preview:
 
     read_as: str = ""
     problem: str | None = None  # a slip of form that the student should mend before handing in
+    meanings: tuple[Meaning, ...] = ()  # of a text such as 7,887, if the student should be asked which is meant
 
 
 class _Setting(NamedTuple):
@@ -98,10 +100,15 @@ def preview(
     question: Question, text: str, language: str, *, others: Sequence[str] = (), rules: Rules = _DEFAULT_RULES
 ) -> Preview:
     """``others`` are the student's other numerical answers, which decide how 24,000 is read."""
-    reading = _read(question, text, _decimal_mark([text, *others], language), language)
+    others = list(others)
+    if text in others:  # it has one vote, as in marking
+        others.remove(text)
+    mark = _decimal_mark([text, *others], language)
+    reading = _read(question, text, mark, language)
     if isinstance(reading, Mark):
         return Preview(problem=reading.reason if reading.verdict == "unreadable" else None)
-    return Preview(reading.shown, _NEEDS_UNIT(language) if _lacks_unit(question, reading, rules) else None)
+    problem = _NEEDS_UNIT(language) if _lacks_unit(question, reading, rules) else None
+    return Preview(reading.shown, problem, meanings(question, text, mark, language))
 
 
 def _decimal_mark(texts: Sequence[str], language: str) -> str:
