@@ -8,6 +8,7 @@ from generator.exercise.authoring.template import Summary
 
 _DAY = 86_400
 _NEWEST_WEIGHT = 0.5
+_PASS = 0.5
 _UNTRIED = 0.9
 """The urgency of a topic not yet begun. A topic that is due has 1, so it goes first."""
 
@@ -27,23 +28,28 @@ class Standing:
     problems: int = 0
     strength: float = 0.0  # from 0 to 1
     urgency: float = _UNTRIED
+    due: bool = False
 
 
 def standings(history: Sequence[Practised], now: float) -> dict[str, Standing]:
     """By topic, from a history that starts with the oldest.
 
     A topic is due again after 2 rounds if nothing was solved, and after 32 if all was. Each problem is a round, and
-    each day two.
+    each day two. It stays due while its last problem earned less than half. Merely opening a problem changes nothing,
+    except that a new topic which was passed over lets the other new ones go first.
     """
     found: dict[str, Standing] = {}
+    left = sum(each.score is not None for each in history)
     for place, each in enumerate(history):
-        before = found.get(each.topic, Standing())
-        problems, strength = before.problems, before.strength
+        before, waited = found.get(each.topic, Standing()), 2 * max(now - each.time, 0) / _DAY
         if each.score is not None:
-            problems, strength = problems + 1, strength + _NEWEST_WEIGHT * (each.score - strength)
-        rounds = len(history) - place + 2 * max(now - each.time, 0) / _DAY
-        urgency = rounds / 2 ** (1 + 4 * strength)
-        found[each.topic] = Standing(problems, strength, urgency if problems else min(urgency, _UNTRIED))
+            strength = before.strength + _NEWEST_WEIGHT * (each.score - before.strength)
+            urgency = (left + waited) / 2 ** (1 + 4 * strength)
+            found[each.topic] = Standing(before.problems + 1, strength, urgency, urgency >= 1 or each.score < _PASS)
+            left -= 1
+        elif not before.problems:
+            since = len(history) - place + waited
+            found[each.topic] = Standing(urgency=_UNTRIED * since / (since + 1))
     return found
 
 
