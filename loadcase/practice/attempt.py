@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from grader.key.model import Problem
 from grader.marking.marks import Mark, mark_student
+from grader.marking.two_readings import in_doubt, pinned
 
 EARNED = ("correct", "follow-through")
 _RETRY = 0.6
@@ -27,7 +28,12 @@ class Attempt:
         return bool(self.tries or self.hints)
 
     def checked(self, problem: Problem, language: str, steps: int) -> "Attempt":
-        """Blank, unreadable and unchanged answers cost no attempt. ``steps`` is the length of the solution."""
+        """Blank, unreadable and unchanged answers cost no attempt. ``steps`` is the length of the solution.
+
+        While an answer has two readings nothing is marked, as the others may follow from it.
+        """
+        if in_doubt(problem.questions, self.typed, language):
+            return self
         marks, tries, credit = _marks(problem, self.typed, language), dict(self.tries), dict(self.credit)
         for id_, mark in marks.items():
             if mark.verdict == "unreadable" or id_ in credit:
@@ -39,10 +45,13 @@ class Attempt:
         return replace(self, marks=marks, language=language, tries=tries, credit=credit)
 
     def translated(self, problem: Problem, language: str) -> "Attempt":
+        """What was checked keeps its reading, though 7.887 is another number in German."""
         if language == self.language:
             return self
-        checked = {id_: mark.typed for id_, mark in self.marks.items()}
-        return replace(self, marks=_marks(problem, checked, language), language=language)
+        before = {id_: mark.typed for id_, mark in self.marks.items()}
+        checked = pinned(problem.questions, before, self.language or language)
+        typed = {id_: checked[id_] if text == before.get(id_) else text for id_, text in self.typed.items()}
+        return replace(self, typed=typed, marks=_marks(problem, checked, language), language=language)
 
     def hinted(self, steps: int, more: int = 1) -> "Attempt":
         return replace(self, hints=min(self.hints + more, steps))

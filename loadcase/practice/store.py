@@ -2,6 +2,7 @@
 
 import json
 import secrets
+import sqlite3
 import time
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -56,6 +57,11 @@ class Stock:
     unissued: int
 
 
+def _drill(row: sqlite3.Row) -> Drill:
+    attempt = _ATTEMPT.validate_json(row["attempt"])
+    return Drill(row["id"], row["learner"], row["template"], row["topic"], row["model"], row["variant"], attempt)
+
+
 class PracticeStore:
     """An edition is a template as it reads today, in this release. Variants of another are never issued again."""
 
@@ -79,19 +85,23 @@ class PracticeStore:
 
     def drill(self, learner: str, id_: str) -> Drill | None:
         row = self.database.row("SELECT * FROM drills WHERE id = ? AND learner = ?", id_, learner)
-        if row is None:
-            return None
-        attempt = _ATTEMPT.validate_json(row["attempt"])
-        return Drill(id_, learner, row["template"], row["topic"], row["model"], row["variant"], attempt)
+        return None if row is None else _drill(row)
+
+    def latest(self, learner: str, count: int) -> list[Drill]:
+        """Of those that have a variant, the latest first."""
+        query = "SELECT * FROM drills WHERE learner = ? AND variant NOT NULL ORDER BY time DESC, number DESC LIMIT ?"
+        return [_drill(row) for row in self.database.rows(query, learner, count)]
 
     def record(self, id_: str, attempt: Attempt, score: float) -> None:
+        """A drill counts as practised when its score last changed, which may be long after it was opened."""
+        earned = score if attempt.begun else None
         self.database.rows(
-            "UPDATE drills SET attempt = ?, score = ? WHERE id = ?",
-            *(_ATTEMPT.dump_json(attempt).decode(), score if attempt.begun else None, id_),
+            "UPDATE drills SET attempt = ?, score = ?, time = CASE WHEN score IS ? THEN time ELSE ? END WHERE id = ?",
+            *(_ATTEMPT.dump_json(attempt).decode(), earned, earned, time.time(), id_),
         )
 
     def history(self, learner: str) -> list[Practised]:
-        query = "SELECT template, topic, time, score FROM drills WHERE learner = ? ORDER BY number"
+        query = "SELECT template, topic, time, score FROM drills WHERE learner = ? ORDER BY time, number"
         return [Practised(*row) for row in self.database.rows(query, learner)]
 
     def add_variant(self, edition: str, arrangement: Mapping[str, str], packed: bytes) -> None:

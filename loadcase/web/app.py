@@ -20,8 +20,9 @@ from grader.kinds import key_text, kind_of
 from grader.marking.matching import label
 from grader.marking.results import VERDICTS, local, local_grade
 from grader.reading.limits import MAX_LENGTH
+from loadcase.practice.echo import WHICH, with_letters
 from loadcase.web import guard
-from loadcase.web.boxes import pretty, reading_text
+from loadcase.web.boxes import pretty, with_indices
 from loadcase.web.guard import language
 from loadcase.web.instructor import pages as instructor_pages
 from loadcase.web.limits import MAX_BODY, MAX_NAME
@@ -88,7 +89,9 @@ def _helpers() -> dict[str, Any]:
         "grade": lambda text: local_grade(text, language()),
         "verdict": lambda name: VERDICTS[name](language()),
         "topic_title": lambda topic: topic_title(topic)(language()),
-        "reading_text": lambda reading: reading_text(reading, language()),
+        "which_is_meant": lambda: WHICH(language()),
+        "with_indices": with_indices,
+        "with_letters": with_letters,
         "key_text": lambda question: key_text(question, language()),
         "pretty": pretty,
         "clock": _clock,

@@ -23,6 +23,7 @@ from grader.marking.grading import Memory, grade
 from grader.marking.overrides import OVERRIDES_FILE, read_overrides
 from grader.marking.results import Results
 from grader.marking.submissions import Notice, Submission
+from grader.marking.two_readings import only_settles
 from grader.reading.spelling import is_blank
 from loadcase.web.handins import Handed, HandIns, digest
 from loadcase.web.record import by_place, is_shared, lost_answers, place_of, standing, to_mark
@@ -160,7 +161,10 @@ class Exam:
         return "used-up" if rules.attempts and attempts_used(history) >= rules.attempts else None
 
     def hand_in(self, sheet: Student, form: HandInForm, now: datetime) -> None:
-        """Store a submission, or raise `Refused` or `Unconfirmed`."""
+        """Store a submission, or raise `Refused` or `Unconfirmed`.
+
+        One that only says what 7,887 meant in the last is a correction: it is free, and is taken until release.
+        """
         with self.store.database.transaction():
             history = self.history(sheet)
             last = next(reversed(standing(history)), None)
@@ -168,7 +172,13 @@ class Exam:
             is_same = last and last.via == "web" and (last.answers, last.name) == (form.answers, form.name)
             if is_same and (is_newer or form.seen is None):
                 return  # a double click, or a form sent again after a lost reply
-            if why := self.why_closed(sheet, history, now):
+            why = self.why_closed(sheet, history, now)
+            may_settle = last and (last.via, last.name) == ("web", form.name) and why != "released" and not is_newer
+            if last and may_settle and only_settles(sheet.questions, last.answers, form.answers, sheet.language):
+                entry = digest(sheet), last.student, last.name, form.answers
+                self.store.add(*entry, "web", now, action="correction", refers=last.receipt)
+                return
+            if why:
                 raise Refused(why)
             doubts = ["newer"] if last and is_newer else []
             if not form.confirmed:

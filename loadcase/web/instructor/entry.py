@@ -9,6 +9,7 @@ from flask.typing import ResponseReturnValue
 from grader.base.text import Text
 from grader.key.ids import normal_id
 from grader.key.model import Student
+from grader.marking.two_readings import in_doubt
 from grader.reading.spelling import is_blank
 from loadcase.web.boxes import live_readings, readings, typed_answers
 from loadcase.web.exam import Exam
@@ -54,11 +55,14 @@ def entry() -> ResponseReturnValue:
 
 def enter() -> ResponseReturnValue:
     exam, sheet = served_exam(), _entered_sheet()
-    typed, student, name = typed_answers(sheet.questions), sheet.id, ""
+    typed, student, name = typed_answers(sheet.questions, sheet.language), sheet.id, ""
     if exam.build.anonymous:
         student, name = (request.form.get(field, "").strip()[:MAX_NAME] for field in ("student", "name"))
     opened = next((each for each in exam.entries() if each.receipt == request.form.get("opened")), None)
-    if not student:
+    unasked = in_doubt(sheet.questions, typed, sheet.language).keys() - request.form.getlist("asked")
+    if opened:
+        unasked = {id_ for id_ in unasked if typed[id_] != opened.answers.get(id_)}
+    if not student or unasked:
         return _form(sheet, typed, student, name, opened), 422
     digest = exam.build.digests[sheet.id]
     with exam.store.database.transaction():

@@ -10,6 +10,7 @@ from generator.exercise.authoring.template import Summary
 from grader.base.text import Text
 from grader.reading.limits import MAX_LENGTH
 from loadcase.practice.attempt import Attempt
+from loadcase.practice.echo import feedback
 from loadcase.practice.frozen import Wording
 from loadcase.practice.progress import Standing, next_template, standings
 from loadcase.practice.store import Drill
@@ -22,6 +23,7 @@ from loadcase.web.site import site
 pages = Blueprint("practice", __name__, template_folder="layouts")
 
 _HINTS = ("hint", "solution")
+_RECENT, _RESUMED = 10, 3  # problems that the gallery looks at, and offers to go back to
 _UNAVAILABLE = Text(
     "This exercise is not available at the moment. Please pick another.",
     "Diese Aufgabe ist zurzeit nicht verfügbar. Bitte wählen Sie eine andere.",
@@ -38,7 +40,7 @@ def gallery() -> str:
     history = supply.store.history(session.get("learner", "")) if supply else []
     known = standings(history, time.time())
     topics = {summary.topic: known.get(summary.topic, Standing()) for summary in _offered()}
-    return render_template("gallery.html", topics=topics)
+    return render_template("gallery.html", topics=topics, resumable=_resumable(supply) if supply else {})
 
 
 @pages.post("/practice")
@@ -67,16 +69,19 @@ def work(id_: str) -> ResponseReturnValue:
     wording, action = _wording(drill), request.form.get("action", "check")
     if action == "again":
         return _begin(summary, drill.variant)
-    typed = {id_: text[: MAX_LENGTH + 1] for id_, text in typed_answers(wording.key.questions).items()}
+    typed = {id_: text[: MAX_LENGTH + 1] for id_, text in typed_answers(wording.key.questions, language()).items()}
+    seen = min(max(request.form.get("hints", drill.attempt.hints, int), 0), drill.attempt.hints)
     attempt, steps = replace(drill.attempt.translated(wording.key, language()), typed=typed), len(wording.steps)
     if action == "check":
         attempt = attempt.checked(wording.key, language(), steps)
-    elif action in _HINTS:
-        attempt = attempt.hinted(steps, 1 if action == "hint" else steps)
+    elif action == "solution":
+        attempt = attempt.hinted(steps, steps)
+    elif action == "hint" and seen == attempt.hints:  # a double tap sends the same page twice
+        attempt = attempt.hinted(steps)
     _supply().store.record(drill.id, attempt, attempt.score(wording.key))
     if action in _HINTS:
-        return redirect(url_for(".show", id_=drill.id, _anchor=f"step-{drill.attempt.hints + 1}"), 303)
-    return _page(drill, summary, wording, attempt, focus=True)
+        return redirect(url_for(".show", id_=drill.id, _anchor=f"step-{seen + 1}"), 303)
+    return _page(drill, summary, wording, attempt, checked=action == "check")
 
 
 @pages.post("/practice/<id_>/read")
@@ -100,6 +105,17 @@ def _unless_withheld(summaries: list[Summary]) -> list[Summary]:
     return [summary for summary in summaries if not is_among(summary, withheld)]
 
 
+def _resumable(supply: Supply) -> dict[str, str]:
+    """Titles by id: the latest problem, and earlier ones that were begun and not finished."""
+    names, found = {summary.name for summary in _unless_withheld(supply.summaries)}, {}
+    for place, drill in enumerate(supply.store.latest(session.get("learner", ""), _RECENT)):
+        if drill.template in names and (frozen := supply.store.variant(drill.variant)):
+            wording, attempt = frozen.languages[language()], drill.attempt
+            if place == 0 or (attempt.begun and attempt.unsolved(wording.key) and attempt.hints < len(wording.steps)):
+                found[drill.id] = wording.key.title
+    return dict(list(found.items())[:_RESUMED])
+
+
 def _begin(summary: Summary, model: int | None = None) -> ResponseReturnValue:
     site().limits.drills.spend(session["learner"])
     site().limits.drills_by_address.spend(request.remote_addr or "")
@@ -118,8 +134,14 @@ def _wording(drill: Drill) -> Wording:
     return (frozen or abort(404, _NOT_YOURS)).languages[language()]
 
 
-def _page(drill: Drill, summary: Summary, wording: Wording, attempt: Attempt, *, focus: bool = False) -> str:
-    marks = {id_: mark for id_, mark in attempt.marks.items() if mark.typed == attempt.typed.get(id_)}
+def _page(drill: Drill, summary: Summary, wording: Wording, attempt: Attempt, *, checked: bool = False) -> str:
+    key = wording.key
+    read = readings(key.questions, attempt.typed, language())
+    doubtful = [id_ for id_, echo in read.items() if echo.meanings]
+    marks = {id_: m for id_, m in attempt.marks.items() if m.typed == attempt.typed.get(id_) and id_ not in doubtful}
+    unsolved = doubtful or attempt.unsolved(key)
+    # The first verdict that needs attention, or else the last one.
+    in_view = next((id_ for id_ in [*unsolved, *reversed(marks)] if id_ in marks or id_ in doubtful), None)
     return render_template(
         "drill.html",
         address=url_for(".show", id_=drill.id),
@@ -127,7 +149,11 @@ def _page(drill: Drill, summary: Summary, wording: Wording, attempt: Attempt, *,
         wording=wording,
         attempt=attempt,
         marks=marks,
-        readings=readings(wording.key.questions, attempt.typed, language(), known=marks),
-        unsolved=attempt.unsolved(wording.key),
-        focus=focus,
+        reasons={q.id: feedback(marks[q.id], q, key) for q in key.questions if q.id in marks},
+        readings=read,
+        unsolved=unsolved,
+        checked=checked,
+        in_view=in_view if checked and unsolved else None,
+        standing=None if unsolved else standings(_supply().store.history(drill.learner), time.time()).get(drill.topic),
+        draft=f"practice {drill.id}",
     )

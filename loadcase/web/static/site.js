@@ -15,8 +15,9 @@ function showReadings(form) {
     if (number !== latest) return;
     for (const line of form.querySelectorAll(".reading")) {
       // Without a reply, no reading is better than that of an earlier text.
-      const { text = "", problem = false } = readings?.[line.id.slice("read-".length)] ?? {};
-      if (line.textContent !== text) line.textContent = text;
+      const { text = "", html, problem = false } = readings?.[line.id.slice("read-".length)] ?? {};
+      if (html && line.innerHTML !== html) line.innerHTML = html; // the server has escaped what was typed
+      if (!html && line.textContent !== text) line.textContent = text;
       line.classList.toggle("problem", problem);
     }
   }
@@ -28,11 +29,23 @@ function showReadings(form) {
   });
 }
 
+// The chosen reading goes into its box, and so into the draft. Typing there ends the question.
+function offerMeanings(group) {
+  const box = group.form.elements.namedItem(group.dataset.box);
+  if (!box) return; // the receipt asks about stored answers
+  group.addEventListener("input", (event) => {
+    event.stopPropagation();
+    box.value = event.target.value;
+    box.dispatchEvent(new Event("input", { bubbles: true }));
+  });
+  box.addEventListener("input", () => box.value === group.querySelector(":checked")?.value || group.remove());
+}
+
 function moveOnWithEnter(form) {
-  const stops = [...form.querySelectorAll("input[type=text], fieldset, button.primary")];
   form.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || event.isComposing || !event.target.matches("input")) return;
     event.preventDefault();
+    const stops = [...form.querySelectorAll("input[type=text], fieldset, button.primary")];
     const next = stops[stops.indexOf(event.target.closest("fieldset") ?? event.target) + 1];
     if (next.matches("button") && form.dataset.enterMovesOn === "and-saves") return form.requestSubmit();
     (next.querySelector("input:checked") ?? next.querySelector("input") ?? next).focus();
@@ -86,11 +99,19 @@ function keepDraft(form) {
   if (unsent.length) form.querySelector(".draft")?.removeAttribute("hidden");
 }
 
+// Browsers skip autofocus when the address names a place on the page, and focus that place instead.
+function passFocusOn(place) {
+  const pass = () => document.querySelector("[autofocus]")?.focus({ preventScroll: true });
+  place.addEventListener("focus", pass);
+  pass();
+}
+
 function offerPrinting(button) {
   button.hidden = false;
   button.addEventListener("click", () => print());
 }
 
+document.querySelectorAll(".meanings").forEach(offerMeanings);
 document.querySelectorAll("form[data-read]").forEach(showReadings);
 document.querySelectorAll("form[data-enter-moves-on]").forEach(moveOnWithEnter);
 document.querySelectorAll("form[data-warn]").forEach(warnBeforeLeaving);
@@ -102,5 +123,10 @@ for (const link of document.querySelectorAll("a[data-forget]")) {
 // Typing replaces a stored answer, as it does in the boxes that Enter moves on to.
 document.querySelector(".entry input[autofocus]")?.select();
 document.querySelectorAll("button[data-print]").forEach(offerPrinting);
+// The second half of a double tap may land on the page that the first has brought.
+for (const button of document.querySelectorAll("button[value=hint], button[value=solution]")) {
+  button.addEventListener("click", (event) => event.detail > 1 && event.preventDefault());
+}
+document.querySelectorAll("#verdict").forEach(passFocusOn);
 // So that "back" and "reload" fetch the page instead of asking to send its form again.
 if (document.querySelector("form[data-reload-gets]")) history.replaceState(null, "", location.href);

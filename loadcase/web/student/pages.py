@@ -15,10 +15,10 @@ from grader.base.errors import InputError
 from grader.base.text import Text
 from grader.key.model import Student
 from grader.marking.results import StudentResult, local
-from loadcase.web.boxes import live_readings, readings, typed_answers
+from loadcase.web.boxes import Echo, as_meant, live_readings, readings, typed_answers
 from loadcase.web.exam import Exam, HandInForm, Refused, Unconfirmed, attempts_used
 from loadcase.web.guard import HAND_IN, ForeignForm, check_form
-from loadcase.web.handins import digest
+from loadcase.web.handins import Handed, digest
 from loadcase.web.limits import MAX_NAME
 from loadcase.web.record import lost_answers, standing
 from loadcase.web.site import site
@@ -44,15 +44,21 @@ def show(token: str) -> str:
 def hand_in(token: str) -> ResponseReturnValue:
     now = datetime.now(UTC)
     exam, sheet = _find(token)
-    typed = typed_answers(sheet.questions)
+    typed, name = typed_answers(sheet.questions, sheet.language), _name(exam)
+    seen, confirmed = request.form.get("seen", type=int), request.form.get("action") == "anyway"
+    if request.form.get("action") == "meant":  # the receipt's question, which is about the stored answers
+        history = exam.history(sheet)
+        last = next(reversed(standing(history)), None)
+        if last is None or (typed := as_meant(sheet.questions, last.answers, sheet.language)) == last.answers:
+            return redirect(url_for(".show", token=token, _anchor="receipt"), 303)
+        name, seen = last.name, len(history)
     try:
         check_form()
         if request.form.get("action") == "read":
             site().limits.browser.spend(sheet.token)
             return _page(exam, sheet, typed, "read")
         site().limits.hand_ins.spend(sheet.token)
-        seen, confirmed = request.form.get("seen", type=int), request.form.get("action") == "anyway"
-        exam.hand_in(sheet, HandInForm(typed, _name(exam), seen, confirmed, _doubts(exam, sheet, typed)), now)
+        exam.hand_in(sheet, HandInForm(typed, name, seen, confirmed, _doubts(exam, sheet, typed)), now)
     except Unconfirmed as question:
         return _page(exam, sheet, typed, *question.doubts), 422
     except ForeignForm:
@@ -133,6 +139,7 @@ def _page(exam: Exam, sheet: Student, typed: Mapping[str, str] | None = None, *u
         typed=shown,
         readings=readings(sheet.questions, shown, sheet.language, build.key.rules),
         receipts=receipts,
+        to_settle=_to_settle(sheet, receipts[-1]) if receipts and closed != "released" else {},
         seen=seen,
         attempts=attempts_used(history),
         lost=lost_answers(receipts[-1], shown) if receipts else [],
@@ -142,6 +149,12 @@ def _page(exam: Exam, sheet: Student, typed: Mapping[str, str] | None = None, *u
         result=result,
         draft=digest(sheet),
     )
+
+
+def _to_settle(sheet: Student, last: Handed) -> dict[str, Echo]:
+    """An answer with two readings is stored first and asked about then, so that the question cannot cost a deadline."""
+    read = readings(sheet.questions, last.answers, sheet.language) if last.via == "web" else {}
+    return {id_: echo for id_, echo in read.items() if echo.meanings}
 
 
 def _result(exam: Exam, sheet: Student) -> StudentResult | None:

@@ -9,6 +9,9 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 from waitress import wasyncore
 
+from generator.maths.notation import notation
+from generator.render.document import Equation, Table
+from generator.render.html.blocks import html
 from loadcase.web.server import address_of, listen, make_server
 
 PHONE, DESKTOP = {"width": 360, "height": 740}, {"width": 1280, "height": 800}
@@ -187,3 +190,94 @@ def test_typing_survives_a_reload_a_network_cut_and_a_lost_session(app, sheets, 
     teacher.get_by_role("button", name="Save").click()
     expect(teacher.locator("#code")).to_be_focused()
     assert app.extensions["loadcase"].exam.store.all()[-1].answers == {"1a": "-877", "1b": "too much"}
+
+
+@pytest.fixture
+def open_drill(serve, start, open_page, tmp_path):
+    def open_drill(viewport=PHONE, **options):
+        page = open_page(start(serve(None, tmp_path, practice=True)), viewport, locale="en-GB", **options)
+        page.get_by_role("button", name="Bars and trusses").click()
+        expect(page.locator("h1")).to_have_text("Flat bar")
+        page.wait_for_load_state()
+        return page
+
+    return open_drill
+
+
+def test_practice_keeps_typing_and_the_chosen_reading(open_drill):
+    page = open_drill()
+    page.fill("#box-1a", "7,887")
+    expect(page.locator("#read-1a")).to_contain_text("could also mean 7.887 mm²")
+    page.reload()
+    expect(page.locator("#box-1a")).to_have_value("7,887")
+    page.get_by_role("button", name="Check").click()
+    page.get_by_label("separates thousands").check()
+    page.get_by_label("is the decimal mark").check()
+    page.fill("#box-1b", "so far")
+    page.get_by_role("link", name="Deutsch").click()
+    expect(page.locator("#read-1a")).to_have_text("Gelesen als 7,887 mm²")
+    page.get_by_role("link", name="Alle Themen").click()
+    page.go_back()
+    expect(page.locator("#box-1b")).to_have_value("so far")
+    page.get_by_role("link", name="Alle Themen").click()
+    page.get_by_role("link", name="Flachstab").click()
+    expect(page.locator("#box-1b")).to_have_value("so far")
+    page.get_by_role("button", name="Prüfen").click()
+    expect(page.locator("#mark-1a")).to_contain_text("Versuch 1")
+    expect(page.locator(".draft")).to_be_hidden()
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_the_verdict_is_in_view_on_a_phone(open_drill, solve, scripts):
+    page = open_drill(java_script_enabled=scripts)
+    right = solve(words(page))
+    page.set_viewport_size({"width": 360, "height": 300})  # as if the statement had a figure
+
+    def check(selector, **typed):
+        for letter, text in typed.items():
+            page.fill(f"#box-1{letter}", text)
+        with page.expect_navigation():
+            page.get_by_role("button", name="Check").click()
+        expect(page.locator(selector)).to_be_in_viewport(ratio=0.9)
+
+    check("[role=alert]")
+    check("#mark-1a .badge", a=f"{right['A']:g}")
+    check(".meanings", b="7,887")
+    page.get_by_label("is the decimal mark").check()
+    check("#mark-1b .badge")
+    expect(page.locator("#read-1b")).to_have_text("Read as 7.887 MPa")
+    check("#solved", b=f"{right['sigma']:.2f}")
+
+
+def test_a_double_tap_shows_one_step(open_drill):
+    page = open_drill()
+    page.get_by_role("button", name="Hint").dblclick()
+    expect(page.locator(".step")).to_have_count(1)
+    page.reload()
+    page.get_by_role("button", name="Next step").dispatch_event("click", {"detail": 2})
+    page.reload()
+    expect(page.locator(".step")).to_have_count(1)
+
+
+def test_the_receipt_asks_which_is_meant_without_scripts(app, sheets, start, open_page):
+    page = open_page(f"{start(app)}s/{sheets[0].token}", PHONE, java_script_enabled=False)
+    page.fill("#box-1a", "7,887")
+    page.get_by_role("button", name="Hand in").click()
+    expect(page.locator(".meanings")).to_be_in_viewport(ratio=1)
+    page.get_by_label("is the decimal mark").check()
+    page.get_by_role("button", name="This is what I mean").click()
+    expect(page.locator("#read-1a")).to_have_text("Read as 7.887 mm²")
+    expect(page.locator(".facts")).to_contain_text("1 of 2")
+
+
+def test_on_a_phone_equations_wrap_and_a_wide_table_shows_that_it_scrolls(open_drill):
+    page = open_drill()
+    terms = notation(" + ".join(["12.5 * 3.75 * sin 30° * 1250 * 0.866 * 21000"] * 3), "en")
+    cells = tuple((notation("12345.6", "en"),) for _ in range(9))
+    blocks = html([Equation((notation("M", "en"), terms)), Table(cells, (cells,))], "en")
+    page.locator(".statement").evaluate("(card, blocks) => { card.innerHTML = blocks }", blocks)
+    page.evaluate("document.fonts.ready.then(() => {})")
+    hidden = "box => box.scrollWidth - box.clientWidth"
+    assert page.locator(".equation").evaluate(hidden) == page.locator("html").evaluate(hidden) == 0
+    assert page.locator(".table").evaluate(hidden) > 0
+    expect(page.locator(".table")).to_have_css("background-attachment", "local, local, scroll, scroll")

@@ -8,12 +8,15 @@ import pytest
 from generator.catalogue.finding import catalogue
 from generator.exercise.authoring.template import Summary
 from grader.base.text import Text
-from grader.key.model import Problem, Question
+from grader.key.model import Formula, Problem, Question
+from grader.marking.marks import mark_answer
 from loadcase.practice.attempt import Attempt
+from loadcase.practice.echo import feedback
 from loadcase.practice.progress import Practised, next_template, standings
 from loadcase.practice.store import PracticeStore
 from loadcase.practice.supply import Supply
 from loadcase.web.app import create_app
+from loadcase.web.boxes import pretty, with_indices
 from loadcase.web.site import open_site
 
 
@@ -35,7 +38,7 @@ def test_a_named_mistake_is_carried_through(drill):
     square = right["b"] ** 2
     page = student.post(path, {"1a": f"{square:g}", "1b": f"{1000 * right['F'] / square:.2f} N/mm2"})
     assert page.verdicts == ["wrong", "follow-through"]
-    assert "The section is no square." in page.words
+    assert "The section is no square." in page.words and "from your answer to a)." in page.words
     assert "Der Querschnitt ist kein Quadrat." in student.get(path + "?lang=de").words
 
 
@@ -44,7 +47,7 @@ def test_an_unreadable_answer_costs_no_attempt(drill):
     assert student.post(path, {"1a": "12 <b>"}).verdicts == ["unreadable"]
     page = student.post(path, {"1a": f"{right['A']:g}", "1b": f"{right['sigma']:.2f}"})
     assert page.verdicts == ["correct", "correct"]
-    assert "All correct." in page.words
+    assert "All correct. This problem earned 100 %." in page.words and "now stands at 50 %" in page.words
     assert "Bars and trusses 50 % · 1 problem" in student.get("/").words
 
 
@@ -206,3 +209,66 @@ def test_variants_of_an_earlier_release_are_not_issued(tmp_path, monkeypatch):
         first, second = issued("a"), issued("b")
         monkeypatch.setattr("loadcase.practice.supply.release", lambda: "0.1.0+other-writers")
         assert first == second != issued("c")
+
+
+def test_a_hint_that_is_sent_twice_shows_one_step_and_names_its_cost(drill):
+    student, path, _ = drill
+    assert "Each step that is shown takes 33 % off" in student.get(path).words
+    for _ in range(2):
+        assert "1 of 3" in student.post(path, action="hint", hints=0).words
+    assert "2 of 3" in student.post(path, action="hint", hints=1).words
+    assert "2 of 3" in student.post(path, action="hint", hints=0).words
+
+
+def test_a_check_of_empty_boxes_says_so(drill):
+    student, path, _ = drill
+    assert "nothing to check" in student.post(path, {"1a": " "}).words
+    assert "nothing to check" not in student.post(path, {"1a": "5"}).words + student.get(path).words
+
+
+def test_the_gallery_leads_back_to_the_latest_problem_and_to_unfinished_ones(app, visit, drill):
+    student, path, right = drill
+    assert f'href="{path}">Flat bar' in student.get("/").text and "Back to" not in visit(app).get("/").words
+    student.post(path, {"1a": "5"})
+    skipped, latest = (student.post("/practice", topic="torsion").request.path for _ in range(2))
+    assert re.findall(r'href="(/practice/.+?)"', student.get("/").text) == [latest, path]
+    student.post(path, {"1a": f"{right['A']:g}", "1b": f"{right['sigma']:.2f}"})
+    student.post(skipped, action="hint")
+    assert re.findall(r'href="(/practice/.+?)"', student.get("/").text) == [skipped]
+
+
+def test_a_topic_is_due_until_it_is_practised():
+    week = 7 * 86_400
+    history = [Practised("a", "a", 0, 1.0), Practised("b", "b", week, 1.0)]
+    opened = [Practised("a", "a", week, None)] * 20
+    assert standings(history + opened, week) == standings(history, week)
+    assert [each.due for each in standings(history, week).values()] == [True, False]
+    assert standings([*history, Practised("a", "a", week, 0.0)], week)["a"].due
+    assert not standings([*history, Practised("a", "a", week, 0.6)], week)["a"].due
+
+
+def test_a_new_topic_that_is_passed_over_lets_the_others_go_first():
+    offered, history = [Summary(Text(topic), topic, name=topic) for topic in "abc"], []
+    for _ in range(6):
+        history.append(Practised("", next_template(offered, history, 0, None).topic, 0, None))
+    assert "".join(each.topic for each in history) == "abcabc"
+
+
+@pytest.mark.parametrize(("language", "sheet"), [("en", "sheet"), ("de", "blatt")])
+@pytest.mark.parametrize("typed", ["-10", "10 kN ↓"])
+def test_feedback_speaks_of_no_sheet(typed, language, sheet):
+    question = Question("1a", "F", 10.0, "kN")
+    mark = mark_answer(question, typed, language=language)
+    assert sheet in mark.reason.lower()
+    assert sheet not in feedback(mark, question, Problem("", "", (question,))).lower()
+
+
+def test_symbols_are_shown_as_on_the_sheet_and_quotations_as_typed():
+    formula = Formula("M_0*rho", ({"M_0": 2.0, "rho": 3.0, "sigma_allow": 1.0},), (6.0,), {"sigma_zul": "sigma_allow"})
+    question = Question("1a", "X", 6.0, kind="formula", formula=formula)
+    read = mark_answer(question, "1,125 pi M0 rho^2/sigma_zul", language="de").read_as
+    assert pretty(read, question) == "1,125·π·M<sub>0</sub>·ρ²/σ<sub>zul</sub>"
+    message = with_indices(feedback(mark_answer(question, "rho_x"), question, Problem("", "", (question,))))
+    assert "&#39;rho_x&#39;" in message and "symbols: M<sub>0</sub>, ρ, σ<sub>zul</sub>." in message
+    assert pretty("30 psi", Question("1a", "p", 30.0, "psi")) == "30 psi"
+    assert with_indices("<b> y_iA_i, I_y,i") == "&lt;b&gt; y<sub>i</sub>A<sub>i</sub>, I<sub>y,i</sub>"
