@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from grader.base.errors import InputError
+from grader.base.files import refuse_overwriting
 from grader.base.text import known_language
 
 if TYPE_CHECKING:
@@ -101,7 +102,7 @@ def grade(
     from grader.key.file import load_key
     from grader.marking import grading
     from grader.marking.overrides import read_overrides
-    from grader.report.outputs import write_results
+    from grader.report.outputs import result_files, write_results
 
     if any(isinstance(table, list | tuple) for table in tables):
         raise InputError("Give each table as an argument of its own: grade(folder, *tables).")
@@ -111,6 +112,7 @@ def grade(
         key = load_key(Path(folder))
         exam = Path(folder).parent if Path(folder).is_file() else Path(folder)
         target = Path(out) if out else exam / "results"
+        refuse_overwriting(result_files(target) if write else [], map(Path, (folder, *tables)))
         submissions, notices = _submissions(exam, list(map(Path, tables)), Path(data) if data else None, key, remarks)
         results = grading.grade(key, submissions, read_overrides(exam), notices)
         moves = write_results(results, target, language) if write else None

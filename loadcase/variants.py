@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from grader.base.errors import InputError
-from grader.base.files import write_file
+from grader.base.files import refuse_overwriting, write_file
 from grader.base.text import known_language
 
 if TYPE_CHECKING:
@@ -120,9 +120,13 @@ class Variant:
 
     def pdf(self, path: str | PathLike[str], *, solution: bool = False, engine: str = "typst") -> None:
         """Write the sheet; with ``solution``, the worked solution follows on a new page. ``engine`` may be latex."""
+        from generator.catalogue.finding import companions
         from generator.exercise.variants.preview import preview
         from generator.render.pdf import pdf
 
+        if (source := self._drawn.template.summary.path) and source.is_file():
+            # A PDF that the exercise names is no image of its own, but most likely this preview.
+            refuse_overwriting([Path(path)], [source, *(each for each in companions(source) if each.suffix != ".pdf")])
         write_file(Path(path), pdf(preview(self._drawn, self._language, self._seed, solution=solution), engine))
 
     def latex(self, *, solution: bool = False, images: str | PathLike[str] = "loadcase-images") -> "LatexObject":

@@ -28,6 +28,7 @@ from generator.render.breaking import too_wide
 from generator.render.document import Block, Figure, Questions, Together
 from grader.base.bulk import collect_seldom
 from grader.base.errors import InputError
+from grader.base.processes import MOST_PROCESSES
 from grader.base.text import LANGUAGES
 
 FEWEST_VARIANTS = 200
@@ -61,7 +62,7 @@ class Report:
 
 def check_files(paths: Sequence[Path], variants: int, jobs: int | None = None) -> Iterator[Report]:
     """A report for each template, in order, from several processes."""
-    workers = min(len(paths), jobs or os.cpu_count() or 1)
+    workers = min(len(paths), jobs or os.cpu_count() or 1, MOST_PROCESSES)
     if workers < 2:
         yield from map(check_file, paths, repeat(variants))
         return

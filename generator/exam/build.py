@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-from generator.exam.folder import ENGINE_FILE, PRINT_FILE, back_up, install, staging
+from generator.exam.folder import ANSWERS_FILE, ENGINE_FILE, PRINT_FILE, Folder
 from generator.exam.issued import read_hand_in, sheet_path, write_hand_in
 from generator.exam.issuing import Issue, Job, Order, files_of, issue, shares_typesetting
 from generator.exam.names import variant_code
@@ -19,6 +19,8 @@ from generator.exam.notices import (
 )
 from generator.exam.printing.binding import write_print_file
 from generator.exam.record import write_record
+from generator.exam.repeats import about_repeats
+from generator.exam.staging import held, staging
 from generator.exam.setting.changes import SEATING, fingerprint
 from generator.exam.setting.dealing import TooFewSheets, can_be_printed_again, deal, key_problems
 from generator.exam.setting.exam import Exam
@@ -29,14 +31,18 @@ from generator.render.pdf import known_engine
 from grader.base.errors import InputError
 from grader.base.files import write_file
 from grader.base.processes import can_fork
-from grader.base.textfile import read_text
+from grader.base.textfile import read_bytes, read_text
 from grader.key.file import KEY_FILE, load_key, save_key
 from grader.key.ids import normal_id
 from grader.key.model import Key, Student
 from grader.tables import write_blank_answers
 
-ANSWERS_FILE = "answers.csv"
 _DRAWN_AHEAD = 10
+_UNREAD_KEY = (
+    f"The earlier {KEY_FILE} cannot be read, so all sheets were drawn again, and nothing tells whether those that "
+    "were handed out fit the new key. Compare their variant codes."
+)
+_NEW_LINKS = " Every student has a new link: the earlier links no longer work, so hand out the new sheets."
 
 Progress = Callable[[int, int], None]
 """Is told how many sheets are done, and of how many."""
@@ -70,6 +76,13 @@ class _Class:
 
 def build(path: Path, folder: Path, options: Options, progress: Progress = lambda done, total: None) -> Built:
     known_engine(options.engine)
+    with held(folder) as notices:
+        built = _build_somehow(path, folder, options, progress)
+    return replace(built, notices=notices + built.notices)
+
+
+def _build_somehow(path: Path, folder: Path, options: Options, progress: Progress) -> Built:
+    """With equal work for everybody, or else without."""
     before = _key_before(folder, options)
     basis = _basis(path, folder, before, options)
     try:
@@ -85,11 +98,13 @@ def _build(basis: Basis, folder: Path, before: Key | None, options: Options, pro
     students, notices = seats(exam)
     _refuse_changes(folder, changes, options)
     notices += basis.notices
-    replaces = (folder / KEY_FILE).exists() and (options.force or bool(changes))
+    found = Folder(folder, before, exam.inputs(), options.force)
+    if before is None and (folder / KEY_FILE).exists():
+        notices.append(_UNREAD_KEY + (_NEW_LINKS if exam.hand_in else ""))
     issued = before.students if before else ()
     with staging(folder) as stage:
         tex = options.tex or (folder / "tex" / "sheets").is_dir()
-        job = Job(exam.path, stamp, stage, options.engine, tex, basis.edition, options.keep_variants or options.force)
+        job = Job(exam.path, stamp, stage.new, options.engine, tex, basis.edition, options.keep_variants or options.force)
         everyone = _fresh(students, issued) if options.force else _continued(students, issued, notices)
         if changes or not _looks_the_same(exam, job, folder):
             everyone.reprinted, everyone.untouched = everyone.reprinted + everyone.untouched, []
@@ -99,6 +114,8 @@ def _build(basis: Basis, folder: Path, before: Key | None, options: Options, pro
             notices += _spare_what_cannot_be_printed(exam, job, everyone, issued, folder)
         if exam.file.groups:
             notices += _seat_in_groups(basis, everyone)
+        due = (file for each in everyone.new for file in files_of(each, Path(), tex=tex, pages=bool(exam.hand_in)))
+        found.in_the_way([PRINT_FILE, *(file.as_posix() for file in due)])  # before the long part
         issues = _issue_all(exam, job, everyone, options.jobs, progress)
         key = _key(exam, stamp, [*everyone.untouched, *(each.student for each in issues)])
         notices += about_the_sheets(exam, job, key, issues)
@@ -106,14 +123,14 @@ def _build(basis: Basis, folder: Path, before: Key | None, options: Options, pro
             notices += about_drawing_again(issued, key)
         elif options.keep_variants:
             notices += about_adopting(issued, key)
+        if before is None or options.force:
+            notices += about_repeats(exam, key, folder)
         _finish(exam, job, key, everyone, folder)
-        write_record(stage, exam, stamp, basis.earlier_releases, basis.uncopied, basis.adopted)
-        if replaces:
-            notices.append(f"The earlier key and sheets are in {back_up(folder)}.")
-        install(stage, folder)
+        write_record(stage.new, exam, stamp, basis.earlier_releases, basis.uncopied, basis.adopted)
+        _stage_answers(key, folder / ANSWERS_FILE, stage.new / ANSWERS_FILE)
+        notices += found.install(stage, afresh=options.force or bool(changes))
     if before and options.force:
         notices += about_decisions(folder, before, key)
-    write_blank_answers(key, folder / ANSWERS_FILE)
     return Built(key, len(everyone.new), notices)
 
 
@@ -283,3 +300,13 @@ def _finish(exam: Exam, job: Job, key: Key, everyone: _Class, folder: Path) -> N
     write_hand_in(job.folder, exam.hand_in)
     write_file(job.folder / ENGINE_FILE, job.engine)
     save_key(key, job.folder / KEY_FILE)
+
+
+def _stage_answers(key: Key, path: Path, staged: Path) -> None:
+    """Only if the table changes, as it is often open in a spreadsheet."""
+    typed = read_bytes(path) if path.is_file() else None
+    if typed is not None:
+        write_file(staged, typed)
+    write_blank_answers(key, staged)
+    if read_bytes(staged) == typed:
+        staged.unlink()

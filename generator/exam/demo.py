@@ -141,7 +141,7 @@ def write_example(folder: Path, language: str) -> None:
     files = {folder / EXAM_FILE: exam, folder / ROSTER_FILE: roster}
     if all(path.is_file() and read_text(path) == text for path, text in files.items()):
         return
-    if taken := [name for name in _WRITTEN if (folder / name).exists()]:
+    if taken := [name for name in _WRITTEN if (folder / name).resolve().exists()]:
         raise InputError(f"{folder / taken[0]} is already there, and the demo overwrites nothing. Name a new folder.")
     for path, text in files.items():
         write_file(path, text)

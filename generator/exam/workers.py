@@ -15,14 +15,13 @@ from typing import TypeVar
 
 from grader.base.bulk import collect_seldom
 from grader.base.errors import InputError
-from grader.base.processes import can_fork, main_hidden, own_rooms_first
+from grader.base.processes import MOST_PROCESSES, can_fork, main_hidden, own_rooms_first
 
 _SMALL_BATCH = 10
 _LARGE_BATCH = 20, 150  # least and most
 _IN_ALL_LARGE_BATCHES = 300  # which bounds the memory
 _LARGE_CLASS = 1000  # beyond this, the key needs so much memory that the batches get half
 _HEAD_START = 20  # students that are done before another process has started
-_MOST_PROCESSES = 61  # Windows waits for no more
 
 _working, _interrupted = threading.Event(), threading.Event()  # of a worker
 
@@ -35,7 +34,7 @@ class Workers:
 
     def __init__(self, students: int, jobs: int | None = None) -> None:
         wanted = jobs or min(_cores(), students // _HEAD_START)
-        self._others = max(min(wanted, math.ceil(students / _SMALL_BATCH), _MOST_PROCESSES) - 1, 0)
+        self._others = max(min(wanted, math.ceil(students / _SMALL_BATCH), MOST_PROCESSES) - 1, 0)
         method, self._head_start = ("fork", 0) if can_fork() else ("spawn", _HEAD_START)
         self._pool = ProcessPoolExecutor(self._others, get_context(method), _start) if self._others else None
         self._context = ExitStack()

@@ -1,12 +1,35 @@
-"""Writing files so that an interruption never leaves half of one."""
+"""Writing files so that an interruption never leaves half of one, and no input is lost."""
 
 import os
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from grader.base.errors import InputError
+
+
+def _identity(path: Path) -> object:
+    """The same for every link to a file and every spelling of its path; None if there is no such file."""
+    try:
+        real = os.path.realpath(path)  # new/../a is a, once the folder new has been made
+        status = os.stat(real)
+    except (OSError, ValueError):
+        return None
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(real)  # some drives number no files
+
+
+def is_same_file(first: Path, second: Path) -> bool:
+    return (identity := _identity(first)) is not None and identity == _identity(second)
+
+
+def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
+    """Call before anything is written."""
+    read = {identity: path for path in inputs if (identity := _identity(path)) is not None}
+    for output in outputs:
+        if source := read.get(_identity(output)):
+            what = "is an input" if source == output else f"is the input {source}"
+            raise InputError(f"{output}: {what}, and would be overwritten. Write to another place, or move the input.")
 
 
 @contextmanager

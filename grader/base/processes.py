@@ -7,6 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from types import ModuleType
 
+MOST_PROCESSES = 61  # Windows waits for no more
 _ROOT = Path(__file__).resolve().parents[2]
 _ROOMS = ("generator", "grader")
 

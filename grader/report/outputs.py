@@ -11,6 +11,12 @@ from grader.report.page import report_html
 REPORT_FILE = "report.html"
 
 
+def result_files(folder: Path) -> list[Path]:
+    """What a marking may replace in the folder."""
+    names = ("gradebook.xlsx", "gradebook.csv", "moodle.csv", "canvas.csv", REPORT_FILE, RECORD_FILE)
+    return [*(folder / name for name in names), *folder.glob("feedback/*.pdf")]
+
+
 def write_results(results: Results, folder: Path, language: str | None = None) -> list[Move] | None:
     """Write every file. Returns whose points moved since the marking that was in the folder, if there was one."""
     before = load_record(folder / RECORD_FILE, results.key.title)

@@ -26,8 +26,7 @@ def command(
         built = build(
             exam, out, engine=engine, tex=tex, keep_variants=keep_variants, force=force, jobs=jobs, progress=progress
         )
-    from generator.exam.build import ANSWERS_FILE
-    from generator.exam.folder import PRINT_FILE
+    from generator.exam.folder import ANSWERS_FILE, PRINT_FILE
 
     for notice in built.notices:
         note(f"Note: {notice}")

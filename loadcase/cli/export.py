@@ -26,15 +26,21 @@ def command(
     from generator.export.bank import bank_key, draw_bank
     from generator.export.moodle import moodle_xml
     from generator.export.qti import qti_zip
-    from grader.base.files import write_file
+    from grader.base.errors import InputError
+    from grader.base.files import refuse_overwriting, write_file
     from grader.key.file import KEY_FILE, load_key, save_key
 
     exam = load_exam(exam_file)
+    key_file = out.parent / f"{out.stem}-key" / KEY_FILE
+    has_key = to is Platform.moodle and key_file.resolve().exists()
+    refuse_overwriting([out], [*exam.inputs(), key_file])
+    earlier = load_key(key_file.resolve()) if has_key else None
+    if earlier and earlier.fingerprint:
+        raise InputError(f"{key_file}: is the key of a built exam, and would be overwritten. Give --out another name.")
     bank = draw_bank(exam, variants)
     content = moodle_xml(bank) if to is Platform.moodle else qti_zip(bank)
-    key_file = out.parent / f"{out.stem}-key" / KEY_FILE
     if to is Platform.moodle:
-        save_key(bank_key(bank, load_key(key_file) if key_file.exists() else None), key_file)
+        save_key(bank_key(bank, earlier), key_file)
     write_file(out, content)
     for notice in about_fixed_choices(exam):
         note(f"Note: {notice}")

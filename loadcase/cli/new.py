@@ -38,9 +38,11 @@ def command(
     files = {target: content if copy_of else content.replace(b"NAME.", f"{target.stem}.".encode())}
     files |= {target.parent / path.relative_to(source.parent): read_bytes(path) for path in companions(source)}
     for path, content in files.items():
-        if path.exists() and (path == target or read_bytes(path) != content):
+        if path.resolve().exists() and (path == target or read_bytes(path.resolve()) != content):
             raise InputError(f"{path} exists already. Choose another name, or move it away.")
     for path, content in files.items():
+        if path.resolve().exists():
+            continue  # a companion that is there already, perhaps as the source's own
         write_file(path, content)
         typer.echo(f"Wrote {path}")
     shown = [f'"{path}"' if " " in str(path) else path for path in (target, target.with_suffix(".pdf"))]

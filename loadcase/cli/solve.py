@@ -18,13 +18,14 @@ def command(
     from generator.modelfile.model import solve_file
     from generator.modelfile.results import as_json, results
     from generator.modelfile.terminal import print_results
+    from grader.base.files import refuse_overwriting, write_file
 
+    refuse_overwriting([out] if out else [], [model])
     solved = solve_file(model)
     found = results(solved)
     if out:
         from generator.modelfile.report import report
         from generator.render.pdf import pdf
-        from grader.base.files import write_file
 
         write_file(out, pdf(report(solved, found, language)))
     if json:

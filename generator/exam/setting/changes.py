@@ -52,6 +52,10 @@ def fingerprint(exam: Exam, earlier: Mapping[str, Sequence[str]] | None = None) 
     return " ".join(f"{name}:{_hash(json.dumps(part, sort_keys=True).encode())}" for name, part in parts.items())
 
 
+def seed_part(fingerprint: str) -> str:
+    return next(part for part in fingerprint.split() if part.startswith("seed:"))
+
+
 def changed_parts(before: str, now: str) -> dict[str, str]:
     """Each part that differs, with words for it."""
     names = [part.partition(":")[0] for part in now.split() if part not in before.split()]

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from generator.catalogue.finding import companions, is_shipped
 from generator.exam.issued import HandIn
 from generator.exam.setting.edition import Edition
 from generator.exam.setting.file import ExamFile, in_language
@@ -42,6 +43,15 @@ class Exam:
     @property
     def course(self) -> str:
         return in_language(self.file.course, self.file.language)
+
+    def inputs(self) -> list[Path]:
+        """The instructor's files that the exam is made from. A folder's copies of the catalogue are the build's."""
+        files = [self.path, *(beside(self.path, name) for name in (self.file.roster, self.file.logo) if name)]
+        for problem in self.problems:
+            for template in (sampler.template.summary for sampler in problem.samplers):
+                if template.path and (template.name not in problem.shipped or is_shipped(template.path)):
+                    files += [template.path, *companions(template.path)]
+        return files + (list(self.layouts.rglob("*")) if self.layouts else [])
 
     def instructions(self, language: str) -> list[str]:
         """A paragraph each."""

@@ -228,10 +228,10 @@ def test_build_interrupted_while_printing_changes_nothing(desk, monkeypatch):
 
 
 def test_build_interrupted_before_the_key_is_mended_by_the_next(desk, monkeypatch):
-    before, move = desk.build(), folder.os.replace
+    before, move = desk.build(), staging.os.replace
     desk.exam(ROSTER + "seed = 2")
     with monkeypatch.context() as patch:
-        patch.setattr(folder.os, "replace", lambda a, b: interrupt() if b == desk.out / "key.json" else move(a, b))
+        patch.setattr(staging.os, "replace", lambda a, b: interrupt() if b == desk.out / "key.json" else move(a, b))
         assert desk.run("build", desk.path, "--out", desk.out, "--force")[0] != 0
     desk.exam()
     assert desk.build() == before
