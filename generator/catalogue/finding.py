@@ -17,6 +17,7 @@ from pathlib import Path
 from generator.catalogue.topics import TOPICS
 from generator.exercise.authoring.template import Summary, Template, summary, template_error
 from grader.base.errors import InputError
+from grader.base.files import refuse_larger
 from grader.base.text import Text
 from grader.base.textfile import read_bytes, read_text
 
@@ -24,6 +25,8 @@ SUFFIXES = (".py", ".toml")
 COPIES_FOLDER = "built-from"
 """In a built exam. The exercises in it serve that exam alone."""
 ENTRY_POINTS = "loadcase.templates"
+_LARGEST_EXERCISE = 1_000_000  # bytes
+_LARGEST_COMPANION = 20_000_000
 _HAS_GIVENS = re.compile(rb"(?m)^\s*\[?\s*givens\s*[\].=]")
 _FILE_NAME = re.compile(rb"""["']([^"'\n\0]{1,200}\.[A-Za-z]{2,4})["']""")
 
@@ -129,7 +132,10 @@ def companions(path: Path) -> list[Path]:
     """The files in or below its folder that an exercise names in quotes: images and data."""
     names = {name.decode(errors="replace").replace("\\", "/") for name in _FILE_NAME.findall(read_bytes(path))}
     inside = (name for name in sorted(names) if ".." not in name and not os.path.isabs(name) and name != path.name)
-    return [path.parent / name for name in inside if os.path.isfile(path.parent / name)]
+    found = [path.parent / name for name in inside if os.path.isfile(path.parent / name)]
+    for file in found:
+        refuse_larger(file, _LARGEST_COMPANION, f"{path.name} names it. Use a smaller file.")
+    return found
 
 
 def sources(path: Path) -> tuple[bytes, ...]:
@@ -138,6 +144,7 @@ def sources(path: Path) -> tuple[bytes, ...]:
 
 
 def load_template(path: Path) -> Template:
+    refuse_larger(path, _LARGEST_EXERCISE, "Check that it is the right file.")
     return _loaded(path.resolve(), sources(path))
 
 
@@ -199,12 +206,13 @@ def _peek(path: Path) -> Summary | None:
 
 
 def _peek_toml(path: Path) -> Summary | None:
+    refuse_larger(path, _LARGEST_EXERCISE, "Move it out of the folder of exercises.")
     try:
         data = tomllib.loads(read_text(path))
         facts = {key: data[key] for key in ("topic", "level", "minutes", "symbolic") if key in data}
         title = data["title"] if isinstance(data["title"], str) else Text(**data["title"])
         found = summary(title, **facts)
-    except (KeyError, TypeError, ValueError):
+    except (KeyError, RecursionError, TypeError, ValueError):
         return None
     is_plain = isinstance(found.topic, str) and isinstance(found.minutes, int) and isinstance(found.levels[0], int)
     return replace(found, name=_name(path), path=path) if is_plain else None

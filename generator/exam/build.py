@@ -20,11 +20,11 @@ from generator.exam.notices import (
 from generator.exam.printing.binding import write_print_file
 from generator.exam.record import write_record
 from generator.exam.repeats import about_repeats
-from generator.exam.staging import held, staging
 from generator.exam.setting.changes import SEATING, fingerprint
 from generator.exam.setting.dealing import TooFewSheets, can_be_printed_again, deal, key_problems
 from generator.exam.setting.exam import Exam
 from generator.exam.setting.seating import by_id, group_letters, in_groups, seats
+from generator.exam.staging import held, staging
 from generator.exam.upgrades import Basis, adopting_basis, fresh_basis, kept_basis, varied
 from generator.exam.workers import Workers
 from generator.render.pdf import known_engine
@@ -104,7 +104,9 @@ def _build(basis: Basis, folder: Path, before: Key | None, options: Options, pro
     issued = before.students if before else ()
     with staging(folder) as stage:
         tex = options.tex or (folder / "tex" / "sheets").is_dir()
-        job = Job(exam.path, stamp, stage.new, options.engine, tex, basis.edition, options.keep_variants or options.force)
+        job = Job(
+            exam.path, stamp, stage.new, options.engine, tex, basis.edition, options.keep_variants or options.force
+        )
         everyone = _fresh(students, issued) if options.force else _continued(students, issued, notices)
         if changes or not _looks_the_same(exam, job, folder):
             everyone.reprinted, everyone.untouched = everyone.reprinted + everyone.untouched, []

@@ -16,7 +16,8 @@ from grader.reading.numerals import write_number
 from grader.tables import answer_table
 
 EXAM_FILE, ROSTER_FILE, SAMPLE_ANSWERS_FILE = "exam.toml", "students.csv", "sample-answers.csv"
-_WRITTEN = (EXAM_FILE, ROSTER_FILE, SAMPLE_ANSWERS_FILE, "key.json", "print.pdf", "sheets", "solutions", "results")
+_BUILT = ("key.json", "print.pdf", "answers.csv", "sheets", "solutions", "built-from")
+_WRITTEN = (EXAM_FILE, ROSTER_FILE, SAMPLE_ANSWERS_FILE, *_BUILT, "results")
 
 _EXAM = """\
 # {comment}

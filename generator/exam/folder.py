@@ -66,7 +66,9 @@ class Folder:
                 else f"If sheets were handed out, restore their {KEY_FILE}. Otherwise build into another folder, "
                 "or add --force, which keeps a backup."
             )
-            raise InputError(f"{self._path / others[0]}{more}: would be lost, as {cause}. Nothing is replaced. {remedy}")
+            raise InputError(
+                f"{self._path / others[0]}{more}: would be lost, as {cause}. Nothing is replaced. {remedy}"
+            )
         return others
 
     def install(self, stage: Stage, *, afresh: bool) -> list[str]:

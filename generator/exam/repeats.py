@@ -10,7 +10,7 @@ from generator.exam.setting.file import ExamFile, ProblemEntry
 from grader.base.errors import InputError
 from grader.base.files import is_same_file
 from grader.base.textfile import read_bytes
-from grader.base.tomlfile import read_toml
+from grader.base.tomlfile import SMALL_FILE, read_toml
 from grader.key.file import KEY_FILE, load_key
 from grader.key.ids import normal_id
 from grader.key.model import Key
@@ -60,7 +60,8 @@ def _repeated(key: Key, other: Key) -> list[tuple[str, int]]:
 def _files_beside(exam: Exam) -> Iterator[str]:
     for path in sorted(exam.path.parent.glob("*.toml")):
         with suppress(InputError):
-            if is_same_file(path, exam.path) or str((other := read_toml(path, ExamFile)).seed) != str(exam.file.seed):
+            other = read_toml(path, ExamFile, SMALL_FILE)
+            if is_same_file(path, exam.path) or str(other.seed) != str(exam.file.seed):
                 continue
             pairs = enumerate(zip(exam.file.problems, other.problems, strict=False), 1)
             if same := {number for number, (ours, theirs) in pairs if _drawn_from(ours) == _drawn_from(theirs)}:

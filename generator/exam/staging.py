@@ -65,7 +65,7 @@ def held(folder: Path) -> Iterator[list[str]]:
 
 
 def _lock(folder: Path) -> int:
-    while True:
+    for attempts_left in range(5, -1, -1):
         folder.mkdir(parents=True, exist_ok=True)
         try:
             descriptor = os.open(folder / _LOCK, os.O_RDWR | os.O_CREAT, 0o666)
@@ -78,8 +78,10 @@ def _lock(folder: Path) -> int:
             raise InputError(f"{folder}: another build is writing here. Wait until it has ended, then build again.")
         with suppress(FileNotFoundError):
             if os.path.samestat(os.fstat(descriptor), os.stat(folder / _LOCK)):
-                return descriptor
-        os.close(descriptor)  # the build before has removed this file meanwhile
+                break
+        if attempts_left:  # without any, the drive does not number its files
+            os.close(descriptor)  # the build before has removed this file meanwhile
+    return descriptor
 
 
 def _take(descriptor: int) -> bool:

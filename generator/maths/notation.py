@@ -101,6 +101,9 @@ _TOKEN = re.compile(
 )
 _LETTER = re.compile("|".join(sorted(GREEK, key=len, reverse=True)) + r"|\d+|.")
 
+LONGEST = 2000  # characters of one formula
+MOST_LEVELS = 20  # of brackets and scripts inside each other
+
 Lookup = Callable[[str], Math]
 
 
@@ -138,17 +141,27 @@ def _subscript(text: str, language: str) -> Math:
 class _Parser:
     def __init__(self, text: str, language: str, lookup: Lookup | None) -> None:
         self.text, self.language, self.lookup = text, language, lookup
+        self.level = 0
+        if len(text) > LONGEST:
+            raise self.fail(f"it is longer than the limit of {LONGEST:,} characters; split it")
         self.tokens: list[str] = _TOKEN.findall(text.replace("\u200b", "").replace("\xa0", " "))[::-1]
 
     def fail(self, cause: str) -> InputError:
-        return InputError(f"The formula ${self.text}$ cannot be printed: {cause}.")
+        shown = self.text if len(self.text) <= 200 else self.text[:60] + "…"
+        return InputError(f"The formula ${shown}$ cannot be printed: {cause}.")
 
     def take(self) -> str:
         if not self.tokens:
             raise self.fail("it ends too early; is a bracket left open?")
         return self.tokens.pop()
 
+    def descend(self) -> None:
+        if self.level > MOST_LEVELS:
+            raise self.fail(f"it is nested deeper than the limit of {MOST_LEVELS} levels; simplify it")
+        self.level += 1
+
     def sequence(self, closer: str | None) -> Math:
+        self.descend()
         items: list[Math] = []
         while self.tokens or closer:
             token = self.take()
@@ -162,6 +175,7 @@ class _Parser:
                 items.append(self.atom(token, items))
                 if token in (",", ":", ";") and self.tokens and self.tokens[-1] == " ":
                     items.append(THIN)
+        self.level -= 1
         return row(*items)
 
     def gap(self, before: list[Math], token: str) -> list[Math]:
@@ -187,7 +201,10 @@ class _Parser:
         """A sub- or superscript. Its outer brackets are not printed, except round a point's name: M^(A)."""
         token = self.take()
         if token == "-":
-            return row(Operator("−", prefix=True), self.group())
+            self.descend()
+            negative = row(Operator("−", prefix=True), self.group())
+            self.level -= 1
+            return negative
         if token != "(":
             return self.atom(token, [])
         body = self.sequence(")")

@@ -11,6 +11,7 @@ from generator.mechanics.plane import structure as parts
 from generator.mechanics.sections import shapes
 from generator.modelfile import schema
 from generator.modelfile import values as kinds
+from generator.modelfile.limits import refuse_too_large
 from generator.modelfile.values import Key, Kind, Values
 from grader.base.errors import InputError
 from grader.base.tomlfile import did_you_mean
@@ -80,6 +81,15 @@ def _label(table: schema.Labelled, key: Key, values: Values) -> str | None:
 
 
 def build_structure(file: schema.StructureFile, values: Values) -> parts.Structure:
+    structure = read_structure(file, values)
+    with values.at("nodes"):
+        structure.nodes_on(structure.members[0])  # so that a node on no member is reported with its place
+    return structure
+
+
+def read_structure(file: schema.StructureFile, values: Values) -> parts.Structure:
+    """Not yet checked for how its parts hang together."""
+    refuse_too_large(values.path, file)
     nodes = {
         name: parts.Node(name, *_read(place, kinds.LENGTH, ("nodes", name), values))
         for name, place in file.nodes.items()
@@ -94,9 +104,7 @@ def build_structure(file: schema.StructureFile, values: Values) -> parts.Structu
     supports = [_support(table, nodes, ("supports", index), values) for index, table in enumerate(file.supports)]
     loads = [_load(table, nodes, members, ("loads", index), values) for index, table in enumerate(file.loads)]
     with values.at("nodes"):
-        structure = parts.Structure(list(members.values()), supports, loads, list(nodes.values()))
-        structure.nodes_on(structure.members[0])  # so that a node on no member is reported with its place
-    return structure
+        return parts.Structure(list(members.values()), supports, loads, list(nodes.values()))
 
 
 def _member(table: schema.BarTable, nodes: Mapping[str, parts.Node], key: Key, values: Values) -> parts.Member:
@@ -138,6 +146,7 @@ def _load(
 
 
 def build_section(file: schema.SectionFile, values: Values) -> shapes.Section:
+    refuse_too_large(values.path, file)
     built = []
     for index, table in enumerate(file.shapes):
         with values.at("shapes", index):

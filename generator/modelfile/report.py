@@ -34,7 +34,7 @@ from generator.modelfile.tables import (
     typical_values,
 )
 from generator.render.breaking import too_wide
-from generator.render.document import Block, Document, Equation, Figure, Heading, Inline, Paragraph, Table
+from generator.render.document import Block, Document, Equation, Figure, Heading, Inline, Paragraph, Strong, Table
 from generator.render.terminal import inline_text
 from grader.base.text import Text, localise
 from grader.base.units import unit as unit_named
@@ -71,6 +71,7 @@ def report(model: StructureModel | SectionModel, found: results.Results, languag
     figure = _structure(model, view) if isinstance(model, StructureModel) else _section(model, view)
     scale = (_TO_SCALE.format(values=typical_values(model))(language),) if values else ()
     blocks: list[Block] = [Figure((figure,), scale)]
+    blocks += [Paragraph((Strong(warning(language)),)) for warning in model.warnings]
     blocks += [Paragraph((" ".join(note(language) for note in notes(model, found)),), small=True)]
     for table in result_tables(model, found):
         blocks.append(Heading((table.title(language),), 2))

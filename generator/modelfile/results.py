@@ -24,13 +24,15 @@ def results(model: StructureModel | SectionModel) -> Results:
 
 def _structure(model: StructureModel) -> Results:
     solution, structure = model.solution, model.solution.structure
-    supported = {support.at.name for support in structure.supports}
+    nodes = {name: model.joined.get(name, name) for name in model.file.nodes}
+    supported = {nodes[support.at]: support.at for support in reversed(model.file.supports)}.values()
     return {
-        "reactions": {name: vars(solution.reaction(name)) for name in model.file.nodes if name in supported},
-        "displacements": {name: vars(solution.displacement(name)) for name in model.file.nodes},
+        "reactions": {name: vars(solution.reaction(node)) for name, node in nodes.items() if name in supported},
+        "displacements": {name: vars(solution.displacement(node)) for name, node in nodes.items()},
         "members": {member.name: _member(solution.member(member)) for member in structure.members},
         "degree": structure.degree,
         "assumed_positive": list(structure.assumptions),
+        "warnings": [warning("en") for warning in model.warnings],
     }
 
 
@@ -82,6 +84,8 @@ def _quarter_turns(model: SectionModel, near: sp.Expr) -> int:
 def number(value: sp.Expr) -> float:
     """Zero also where the terms cancel in a way that sympy has not seen."""
     result = value.evalf(20, maxn=60)
+    if result.is_comparable and not math.isfinite(float(result)):
+        raise OverflowError("a result is too large")
     return float(result) if result.is_comparable else 0.0
 
 

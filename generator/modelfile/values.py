@@ -1,5 +1,6 @@
 """From a value as written in a file (a number, a quantity or a formula) to an exact sympy expression."""
 
+import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -9,6 +10,8 @@ from pathlib import Path
 import sympy as sp
 
 from generator.maths.exact import exact
+from generator.mechanics.algebra.polynomials import MOST_TERMS, too_many_terms
+from generator.modelfile.limits import LONGEST_FORMULA, MOST_SYMBOLS
 from generator.modelfile.schema import Units
 from grader.base.errors import InputError
 from grader.base.tomlfile import error_at
@@ -60,12 +63,30 @@ _AFTER_NUMBER = re.compile(r"(?<![\w.])[\d.]+(?:[eE][-+]?\d+)?+(\s*)([^\W\d_]+)(
 
 def in_radians(angle: sp.Expr) -> sp.Expr:
     """A plain number is in degrees. A symbol, a multiple of π or an arc function is an angle as it stands."""
+    _expanded_terms(angle)
     terms = sp.Add.make_args(sp.expand(angle))
     return sp.Add(*(t * sp.pi / 180 if t.is_number and not t.has(sp.pi, *_INVERSE_TRIGONOMETRY) else t for t in terms))
 
 
+def _expanded_terms(expr: sp.Expr) -> int:
+    """At most how many terms expanding gives. Refuses too many, also inside a function."""
+    counts = [_expanded_terms(part) for part in expr.args]
+    count = sum(counts) if expr.is_Add else math.prod(counts) if expr.is_Mul else 1
+    if expr.is_Pow and expr.exp.is_Rational:
+        count = math.comb(counts[0] - 1 + int(abs(expr.exp)), counts[0] - 1)
+    if count > MOST_TERMS:
+        raise too_many_terms()
+    return count
+
+
+def _refuse_long(text: str) -> None:
+    if len(text) > LONGEST_FORMULA:
+        raise InputError(f"'{text[:30]}…' is longer than the limit of {LONGEST_FORMULA:,} characters. Shorten it.")
+
+
 def authors_formula(text: str, names: Sequence[str] | None) -> expression.Node:
     """Students may get a name's case or index wrong. In a key, such a guess could pass unnoticed."""
+    _refuse_long(text)
     tree = expression.parse_formula(text, names)
     spelt = latin(normalise(text)).replace("_", "")
     for name in sorted(expression.symbols_in(tree)) if names is not None else ():
@@ -101,7 +122,8 @@ def to_sympy(tree: expression.Node, symbol: Callable[[str], sp.Expr], power: flo
             return _TRIGONOMETRY[name](in_radians(convert(arguments)[0]))
         case expression.Call(name, arguments):
             values = convert(arguments)
-            if not all(_is_usable(value) for value in values):
+            is_tower = name == "exp" and any(inner.exp.has(sp.exp) for inner in values[0].atoms(sp.exp))
+            if is_tower or not all(_is_usable(value) for value in values):
                 return sp.nan
             return _FUNCTIONS[name](*values)
     return sp.pi
@@ -126,6 +148,7 @@ class Values:
         self.path, self.units, self._si = path, units, si
         self._names = None if symbols is None else tuple(symbols)
         self.symbols = dict(symbols or {})
+        self.formulas: dict[sp.Expr, Key] = {}  # each value that was read, with its first place
         self._first_use: dict[str, Key] = {}
 
     @contextmanager
@@ -144,12 +167,14 @@ class Values:
             value = self._text(written, kind, key) if isinstance(written, str) else exact(written) * self._bare(kind)
             if not _is_usable(value):
                 raise InputError(f"'{str(written)[:60]}' has no usable value. Write a real number of ordinary size.")
+            self.formulas.setdefault(value, key)
             return value
 
     def _bare(self, kind: Kind) -> sp.Expr:
         return _size(unit(kind.unit(self.units))) if self._si and kind != ANGLE else sp.S.One
 
     def _text(self, text: str, kind: Kind, key: Key) -> sp.Expr:
+        _refuse_long(text)
         if self._is_quantity(text):
             return self.quantity(text, kind)
         tree = authors_formula(text, self._names)
@@ -182,7 +207,12 @@ class Values:
 
     def _symbol(self, name: str, key: Key) -> sp.Expr:
         self._first_use.setdefault(name, key)
+        if name not in self.symbols and len(self.symbols) >= MOST_SYMBOLS:
+            raise InputError(f"with {name}, there are more symbols than the limit of {MOST_SYMBOLS}. Put in numbers.")
         return self.symbols.setdefault(name, sp.Symbol(name, positive=True))
+
+    def first_use(self, name: str) -> Key:
+        return self._first_use[name]
 
     def refuse_run_together_symbols(self) -> None:
         """Call when all is read: beside q and L, a symbol qL is surely meant as their product."""

@@ -9,6 +9,13 @@ from pathlib import Path
 from grader.base.errors import InputError
 
 
+def refuse_larger(path: Path, limit: int, remedy: str) -> None:
+    """Before reading. ``limit`` is in bytes; a file that cannot be read is left to its reader."""
+    with suppress(OSError, ValueError):
+        if (size := path.stat().st_size) > limit:
+            raise InputError(f"{path}: has {size / 1e6:,.1f} MB, and the limit is {limit / 1e6:g} MB. {remedy}")
+
+
 def _identity(path: Path) -> object:
     """The same for every link to a file and every spelling of its path; None if there is no such file."""
     try:

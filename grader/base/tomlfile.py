@@ -11,11 +11,18 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
 from grader.base.errors import InputError
+from grader.base.files import refuse_larger
 from grader.base.textfile import read_text
 from grader.base.tomllines import KeyPath, key_lines
 
 Model = TypeVar("Model", bound=BaseModel)
 
+SMALL_FILE = 1_000_000  # bytes of a file that a person writes: a model, an exam, an exercise
+LARGE_FILE = 20_000_000  # of one that grows with the class
+MOST_LEVELS = 32  # of lists and tables inside each other
+
+_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
+_LONG_KEY = re.compile(rf"(?m)(?:^|[\[{{,])[ \t]*+(?:{_PART}[ \t]*+\.[ \t]*+){{{MOST_LEVELS}}}")
 _EXPECTED = {
     "string": "text in quotes",
     "int": "a whole number",
@@ -46,19 +53,33 @@ class FileModel(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
 
-def read_toml(path: Path, model: type[Model]) -> Model:
-    return validate_toml(path, parse_toml(path), model)
+def read_toml(path: Path, model: type[Model], limit: int = LARGE_FILE) -> Model:
+    return validate_toml(path, parse_toml(path, limit), model)
 
 
-def parse_toml(path: Path) -> dict[str, Any]:
+def parse_toml(path: Path, limit: int = LARGE_FILE) -> dict[str, Any]:
     """The plain content, for callers that choose the model by what is in the file."""
+    refuse_larger(path, limit, "Check that it is the right file.")
     text = read_text(path)
     try:
-        return tomllib.loads(text)
+        data = None if _LONG_KEY.search(text) else tomllib.loads(text)  # tomllib's time grows with a key's square
     except tomllib.TOMLDecodeError as error:
         raise _syntax_error(path, text, str(error)) from None
     except (RecursionError, ValueError):
-        raise InputError(f"{path}: a value is too long or nested too deeply. Simplify it.") from None
+        data = None
+    if data is None or _is_too_deep(data):
+        raise InputError(
+            f"{path}: a value is too long or nested too deeply; the limit is {MOST_LEVELS} levels. Simplify it."
+        )
+    return data
+
+
+def _is_too_deep(data: dict[str, Any]) -> bool:
+    level: list[Any] = [data]
+    for _ in range(MOST_LEVELS + 1):
+        inner = (item for each in level for item in (each.values() if isinstance(each, dict) else each))
+        level = [item for item in inner if isinstance(item, dict | list)]
+    return bool(level)
 
 
 def validate_toml(path: Path, data: dict[str, Any], model: type[Model]) -> Model:

@@ -12,9 +12,9 @@ from typing import Annotated, Any
 from pydantic import Field, ValidationError, model_validator
 
 from grader.base.errors import InputError
-from grader.base.files import write_file
+from grader.base.files import refuse_larger, write_file
 from grader.base.textfile import read_text
-from grader.base.tomlfile import FileModel, error_at, parse_toml, validate_toml
+from grader.base.tomlfile import LARGE_FILE, FileModel, error_at, parse_toml, validate_toml
 from grader.key.gradescale import GradeScale
 from grader.key.model import GradeStep
 from grader.marking.marks import Verdict
@@ -123,6 +123,7 @@ def read_overrides(folder: Path, name: str = OVERRIDES_FILE) -> Overrides:
     path = folder / name
     if not path.exists():
         return Overrides()
+    refuse_larger(path, LARGE_FILE, "Check that it is the right file.")
     saved = datetime.fromtimestamp(path.stat().st_mtime, UTC)
     if (known := _LAST_ADDED.get((path, read_text(path)))) is not None:
         return replace(known, saved=saved)

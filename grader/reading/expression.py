@@ -46,6 +46,8 @@ def parse_formula(text: str, symbols: Iterable[str] | None = None, aliases: Mapp
         return _parse(text, names)
     except Unreadable as error:
         raise _refusal(text, "formula", error) from None
+    except RecursionError:
+        raise InputError(f"'{text[:60]}…' is too long to be read as a formula. Shorten it.") from None
 
 
 @lru_cache(maxsize=8192)

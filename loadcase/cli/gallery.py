@@ -25,7 +25,9 @@ def command(
         raise InputError(f"{page}: is not a gallery, and would be lost. Choose another folder with --out.")
     files = gallery(catalogue() if topic is None else in_topic(topic), language)
     exercises = [summary.path for summary in catalogue() if summary.path]
-    refuse_overwriting((out / name for name in files), (file for each in exercises for file in (each, *companions(each))))
+    refuse_overwriting(
+        (out / name for name in files), (file for each in exercises for file in (each, *companions(each)))
+    )
     for name, content in files.items():
         write_file(out / name, content)
     typer.echo(f"Wrote {page}")

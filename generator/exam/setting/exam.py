@@ -13,7 +13,7 @@ from generator.exercise.variants.prose import fixed_inline
 from generator.render.document import Image
 from generator.render.pictures import read_image
 from grader.base.text import LANGUAGES
-from grader.base.tomlfile import error_at, read_toml
+from grader.base.tomlfile import SMALL_FILE, error_at, read_toml
 from grader.key import model as key
 
 _LOGO_WIDTH = 30  # mm
@@ -60,7 +60,7 @@ class Exam:
 
 def load_exam(path: Path, edition: Edition | None = None) -> Exam:
     """Read the file and its templates. The roster is not read."""
-    file = read_toml(path, ExamFile)
+    file = read_toml(path, ExamFile, SMALL_FILE)
     _check_combinations(path, file)
     folders = [_folder(path, name, "template_folders", i) for i, name in enumerate(file.template_folders)]
     exam = Exam(

@@ -14,6 +14,8 @@ from grader.key.gradescale import GradeScale
 from grader.kinds.tolerance import parse_tolerance
 
 MOST_COPIES = 20_000
+_MOST_PROBLEMS = 200
+_LONGEST_TEXT = 20_000  # characters
 _MILLIMETRES = {"mm": 1, "cm": 10, "in": 25.4}
 _TALLEST_ROOM = 230  # mm; what a letter page leaves between its margins
 
@@ -88,6 +90,8 @@ def _words(written: object) -> object:
     versions = written if isinstance(written, dict) and written else {"en": written}
     if not set(versions) <= set(LANGUAGES) or not all(isinstance(text, str) for text in versions.values()):
         raise ValueError('this is not a text. Write it in quotes, or as { en = "…", de = "…" }.')
+    if any(len(text) > _LONGEST_TEXT for text in versions.values()):
+        raise ValueError(f"the text is longer than the limit of {_LONGEST_TEXT:,} characters. Shorten it.")
     return written
 
 
@@ -174,4 +178,8 @@ class ExamFile(FileModel):
     def _some(cls, problems: tuple[ProblemEntry, ...]) -> tuple[ProblemEntry, ...]:
         if not problems:
             raise ValueError('the exam is empty. Add a [[problems]] table with template = "NAME".')
+        if len(problems) > _MOST_PROBLEMS:
+            raise ValueError(
+                f"there are {len(problems):,} problems, and the limit is {_MOST_PROBLEMS}. Split the exam."
+            )
         return problems

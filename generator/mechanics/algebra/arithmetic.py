@@ -124,7 +124,10 @@ class Arithmetic:
             return value
         if expr.is_Pow and expr.exp.is_Integer:
             return _CONTEXT.power(self._value(expr.base), int(expr.exp))
-        return Decimal(str(expr.xreplace(self._point).evalf(_DIGITS + 10)))
+        value = expr.xreplace(self._point).evalf(_DIGITS + 10)
+        if not value.is_real:
+            raise InputError(f"{expr} has no real value. Check the structure's formulas.")
+        return Decimal(str(value))
 
     def formula(self, scalar: Scalar) -> sp.Expr:
         if not scalar:
@@ -136,6 +139,8 @@ def _real_point(formulas: list[sp.Expr]) -> dict[sp.Expr, sp.Expr]:
     """Values for the symbols at which every root is real."""
     symbols = {symbol for formula in formulas for symbol in formula.free_symbols}
     powers = {power for formula in formulas for power in formula.atoms(sp.Pow) if not power.exp.is_Integer}
+    arcs = {arc.args[0] for formula in formulas for arc in formula.atoms(sp.asin, sp.acos) if arc.free_symbols}
+    bases = [*(power.base for power in powers), *(1 - sine**2 for sine in arcs)]
     # At any one point |a - b| equals a - b or b - a, so such a function gets a value of its own.
     kinked = {f for formula in formulas for f in formula.atoms(sp.Abs, sp.Max, sp.Min, sp.sign) if f.free_symbols}
     for attempt in range(200):
@@ -143,6 +148,8 @@ def _real_point(formulas: list[sp.Expr]) -> dict[sp.Expr, sp.Expr]:
             unknown: sp.Float(sample_value(sp.Symbol(f"{unknown} {index}"), attempt), _DIGITS + 10) ** (1 + attempt % 4)
             for index, unknown in enumerate(sorted(symbols | kinked, key=str))
         }
-        if all(power.base.xreplace(point).evalf().is_positive for power in powers):
+        if all(base.xreplace(point).evalf().is_positive for base in bases):
             return point
-    raise InputError("The structure holds the root of a negative value. Check its formulas.")
+    raise InputError(
+        "The structure holds the root of a negative value, or an arc whose sine exceeds 1. Check its formulas."
+    )

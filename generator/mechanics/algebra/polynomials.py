@@ -11,6 +11,8 @@ from typing import Any
 import sympy as sp
 from flint import fmpq, fmpq_mpoly_ctx
 
+from grader.base.errors import InputError
+
 Polynomial = Any
 Fraction = tuple[Polynomial, Polynomial]
 Factored = tuple[Any, list[tuple[Polynomial, int]]]  # a rational number, and factors with their powers
@@ -18,6 +20,30 @@ Factored = tuple[Any, list[tuple[Polynomial, int]]]  # a rational number, and fa
 # Clearing one root from a denominator may square its number of terms.
 _MOST_ROOTS_CLEARED = 3
 _MOST_TERMS_CLEARED = 40
+MOST_TERMS = 2500  # of a numerator or denominator; such a formula fills twenty pages
+
+
+def too_many_terms() -> InputError:
+    return InputError(
+        f"A formula grows past the limit of {MOST_TERMS:,} terms. Put in numbers for some symbols, or write "
+        "several values as multiples of one symbol, such as L and 2*L."
+    )
+
+
+def _bounded(fraction: Fraction) -> Fraction:
+    if len(fraction[0]) > MOST_TERMS or len(fraction[1]) > MOST_TERMS:
+        raise too_many_terms()
+    return fraction
+
+
+def _power(fraction: Fraction, power: int) -> Fraction:
+    """Step by step where it may grow, so that it is refused before it fills the memory."""
+    top, bottom = fraction
+    if len(top) <= 2 and len(bottom) <= 2:
+        return top**power, bottom**power
+    for _ in range(power - 1):
+        top, bottom = _bounded((top * fraction[0], bottom * fraction[1]))
+    return top, bottom
 
 
 def _is_root(expr: sp.Expr) -> bool:
@@ -56,15 +82,15 @@ def cancelled(top: Polynomial, bottom: Polynomial) -> Fraction:
 
 def add(first: Fraction, second: Fraction) -> Fraction:
     if first[1] == second[1]:
-        return cancelled(first[0] + second[0], first[1])
+        return _bounded(cancelled(first[0] + second[0], first[1]))
     common = first[1].gcd(second[1])
     left, right = first[1] / common, second[1] / common
-    return cancelled(first[0] * right + second[0] * left, first[1] * right)
+    return _bounded(cancelled(first[0] * right + second[0] * left, first[1] * right))
 
 
 def multiply(first: Fraction, second: Fraction) -> Fraction:
     left, right = cancelled(first[0], second[1]), cancelled(second[0], first[1])
-    return left[0] * right[0], left[1] * right[1]
+    return _bounded((left[0] * right[0], left[1] * right[1]))
 
 
 class Ring:
@@ -112,7 +138,7 @@ class Ring:
         else:
             top, bottom = self.fraction(expr.base)
         power = expr.exp.p
-        return (top**power, bottom**power) if power > 0 else cancelled(bottom**-power, top**-power)
+        return _power((top, bottom), power) if power > 0 else cancelled(*_power((bottom, top), -power))
 
     def _reduced(self, polynomial: Polynomial, keep_sines: bool = False) -> Polynomial:
         """Without squares of roots, and without squares of sines or else of cosines."""

@@ -5,7 +5,7 @@ Its unknowns are the end moments and n = N/L at the start. With n in place of N,
 
 from collections.abc import Iterator, Sequence
 from enum import IntEnum
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 import sympy as sp
 
@@ -175,3 +175,25 @@ def formulas_of(structure: Structure) -> Iterator[sp.Expr]:
         yield from (member.position(node) for node in structure.nodes_on(member))
     for support in structure.supports:
         yield from (component for line in support.lines for component in line)
+    if any(map(_merges_in_products, structure.values)):
+        yield from _products(structure)
+
+
+def _merges_in_products(value: sp.Expr) -> bool:
+    """sympy writes ∛2·∛2 as 2^(2/3) and e·e as exp(2), which are then values of their own."""
+    if value.is_Symbol or value.is_Rational:
+        return False
+    return value.has(sp.exp, sp.E) or any(not (2 * power.exp).is_Integer for power in value.atoms(sp.Pow))
+
+
+def _products(structure: Structure) -> Iterator[sp.Expr]:
+    for member in structure.members:
+        for first, second in pairwise(structure.nodes_on(member)):
+            length = tidy(member.position(second) - member.position(first))
+            yield from (length, length**2, tidy(second.x - first.x), tidy(second.y - first.y))
+        yield from (member.E * value for value in (member.A, getattr(member, "I", None)) if value is not None)
+    for load in structure.loads:
+        if isinstance(load, Temperature):
+            yield load.on.alpha * load.change
+            if load.top_minus_bottom != 0:
+                yield load.on.alpha * load.top_minus_bottom / load.on.depth

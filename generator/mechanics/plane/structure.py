@@ -8,7 +8,7 @@ value may be a number or a sympy expression; numbers are stored exactly, so 2.5 
 1
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property, cmp_to_key
 from itertools import pairwise
@@ -17,7 +17,8 @@ from typing import Any
 import sympy as sp
 
 from generator.maths.exact import exact
-from generator.mechanics.algebra.formulas import Value, is_zero, root, sample, sign, tidy
+from generator.mechanics.algebra.formulas import Value, is_zero, root, sample, sample_value, sign, tidy
+from generator.mechanics.plane.noise import is_noisy, without_noise
 from grader.base.errors import InputError
 
 
@@ -283,6 +284,8 @@ class Structure:
 
     A load at `a` on a span `l` is taken to lie within the span. Where symbols leave more than that open, run the
     members from node to node, or write the span as `a + b`.
+
+    A node that misses a member, or the line of two members, by less than 10⁻¹² of the whole's size is moved onto it.
     """
 
     members: Sequence[Member]
@@ -300,6 +303,16 @@ class Structure:
         )
         _set(self, loads=tuple(loads))
         _refuse_repeats((node.name for node in self.nodes), "nodes")
+        if is_noisy(value for node in self.nodes for value in (node.x, node.y)):
+            self._remove_noise()
+
+    def _remove_noise(self) -> None:
+        ends = [(member.start.name, member.end.name) for member in self.members]
+        points = without_noise({node.name: (node.x, node.y) for node in self.nodes}, ends)
+        moved = {node: new for node in self.nodes if (new := Node(node.name, *points[node.name])) != node}
+        if moved:
+            _set(self, **{name: _with_nodes(getattr(self, name), moved) for name in self.__dataclass_fields__})
+            _set(self, nodes=_with_nodes(self.nodes, moved))
 
     @cached_property
     def nodes(self) -> tuple[Node, ...]:
@@ -420,6 +433,21 @@ class Structure:
         return _substituted(self, {symbol: exact(value) for symbol, value in values.items()})
 
 
+def joined(structure: Structure, twins: Mapping[Node, Node]) -> Structure:
+    """With each of these nodes replaced by its twin. Members keep their names."""
+    return _with_nodes(structure, twins) if twins else structure
+
+
+def _with_nodes(item: Any, nodes: Mapping[Node, Node]) -> Any:
+    if isinstance(item, Node):
+        return nodes.get(item, item)
+    if isinstance(item, tuple):
+        return tuple(_with_nodes(part, nodes) for part in item)
+    if hasattr(item, "__dataclass_fields__"):
+        return replace(item, **{name: _with_nodes(getattr(item, name), nodes) for name in item.__dataclass_fields__})
+    return item
+
+
 def _refuse_repeats(names: Iterable[str], what: str) -> None:
     seen = set()
     for name in names:
@@ -439,14 +467,28 @@ def _named(items: Sequence[Any], wanted: Any, what: str) -> Any:
 def _nodes_in_line(member: Member, places: dict[Node, complex]) -> list[Node]:
     """The other nodes on the member's line; of a member in numbers, only those between its ends."""
     origin, span = places[member.start], places[member.end] - places[member.start]
+    if not span:
+        raise InputError(f"Member {member.name} is too short for its distance from the origin. Check its nodes.")
     ratios = {node: (place - origin) / span for node, place in places.items()}
     return [
         node
         for node, ratio in ratios.items()
-        if abs(ratio.imag) < 1e-13
+        if abs(ratio.imag) < 1e-9
         and node not in (member.start, member.end)
         and (0 < ratio.real < 1 or not all(n.x.is_number and n.y.is_number for n in (node, member.start, member.end)))
+        and is_in_line(member, node)
     ]
+
+
+def is_in_line(member: Member, node: Node) -> bool:
+    start, end = member.start, member.end
+    if node.y == start.y == end.y or node.x == start.x == end.x:
+        return True
+    # By its digits, since sympy does not see every identity of roots and sines.
+    left, right = (node.x - start.x) * (end.y - start.y), (node.y - start.y) * (end.x - start.x)
+    values = {symbol: sample_value(symbol) for symbol in left.free_symbols | right.free_symbols}
+    left, right = (side.xreplace(values).evalf(70) for side in (left, right))
+    return bool(abs(left - right) <= 1e-60 * (abs(left) + abs(right) + 1))
 
 
 def _open_order(member: Member, node: Node) -> InputError:

@@ -99,7 +99,7 @@ def _script(math: Script) -> str:
     scripts = f",{above}:{f'primes(#{primes})' if primes else _source(sup)}" if sup else ""
     if sub:
         scripts += f",{below}:{_source(sub)}"
-    return f"attach({_source(base)}{scripts})"
+    return f"attach({_source(base)}{scripts.replace(':=', ': =')})"  # := would be one sign
 
 
 def _primes(math: Math) -> int:

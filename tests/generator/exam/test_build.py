@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from generator.exam import folder, issuing
+from generator.exam import issuing, staging
 from generator.exam.issued import read_hand_in, read_page
 from generator.exam.names import file_name, variant_code
 from grader.key.file import load_key
