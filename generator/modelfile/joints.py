@@ -68,7 +68,8 @@ def _misses(structure: Structure, values: Mapping[sp.Symbol, sp.Expr]) -> dict[s
     for member in structure.members:
         start, end = places[member.start.name], places[member.end.name]
         length = abs(end - start)
-        near = {name: gap for name, place in places.items() if (gap := distance(place, start, end)) < _NEAR * length}
+        around = ((name, place) for name, place in places.items() if abs(place - start) < 2 * length)
+        near = {name: gap for name, place in around if (gap := distance(place, start, end)) < _NEAR * length}
         touching = (name for name, gap in near.items() if gap <= _ROUNDING * length)
         ends = member.start.name, member.end.name
         on[member.name] = {name for name in touching if name in ends or is_in_line(member, structure.node(name))}

@@ -1,6 +1,6 @@
 """How large a model may be. docs/model-files.md states these limits."""
 
-import _thread
+import signal
 import threading
 import time
 from collections.abc import Iterator
@@ -46,8 +46,9 @@ def within_reach(path: Path) -> Iterator[None]:
         while not ended.wait(0.2):
             if time.process_time() > deadline:
                 overdue.set()
-                return _thread.interrupt_main()
+                return signal.raise_signal(signal.SIGINT)
 
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background ignores it
     (watcher := threading.Thread(target=watch, daemon=True)).start()
     try:
         try:
@@ -64,3 +65,5 @@ def within_reach(path: Path) -> Iterator[None]:
     except Exception as error:
         cause = f"{type(error).__name__}: {error}".splitlines()[0][:100]
         raise InputError(f"{path}: cannot be computed with these values ({cause}). {remedy}") from error
+    finally:
+        signal.signal(signal.SIGINT, before)

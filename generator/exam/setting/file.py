@@ -90,7 +90,7 @@ def _words(written: object) -> object:
     versions = written if isinstance(written, dict) and written else {"en": written}
     if not set(versions) <= set(LANGUAGES) or not all(isinstance(text, str) for text in versions.values()):
         raise ValueError('this is not a text. Write it in quotes, or as { en = "…", de = "…" }.')
-    if any(len(text) > _LONGEST_TEXT for text in versions.values()):
+    if any(len(str(text)) > _LONGEST_TEXT for text in versions.values()):
         raise ValueError(f"the text is longer than the limit of {_LONGEST_TEXT:,} characters. Shorten it.")
     return written
 

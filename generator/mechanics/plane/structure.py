@@ -469,10 +469,10 @@ def _nodes_in_line(member: Member, places: dict[Node, complex]) -> list[Node]:
     origin, span = places[member.start], places[member.end] - places[member.start]
     if not span:
         raise InputError(f"Member {member.name} is too short for its distance from the origin. Check its nodes.")
-    ratios = {node: (place - origin) / span for node, place in places.items()}
+    ratios = ((node, (place - origin) / span) for node, place in places.items())
     return [
         node
-        for node, ratio in ratios.items()
+        for node, ratio in ratios
         if abs(ratio.imag) < 1e-9
         and node not in (member.start, member.end)
         and (0 < ratio.real < 1 or not all(n.x.is_number and n.y.is_number for n in (node, member.start, member.end)))
