@@ -2,6 +2,7 @@
 
 import re
 
+from grader.base.units import unit
 from grader.reading import words
 from grader.reading.symbols import FUNCTION_WORDS, GREEK, latin
 from grader.reading.unit_words import whole_unit
@@ -19,6 +20,24 @@ _CALL = re.compile(rf"(?:{'|'.join(FUNCTION_WORDS)}|log) ?\(|(?:sin|cos|tan) ?(?
 _KNOWN = re.compile(rf"_\([\w, ]+\)|_[\w,]+|{_GREEK}|{_USUAL_INDICES}|{'|'.join(FUNCTION_WORDS)}")
 _SHORT_WORDS = re.compile(r"(?i:and|und|but|bis|to|if|so|is|ist|for|für|mit|bei|at|als|zug|per|pro)")
 _SIGNS = re.compile(r"(?:[\w +\-*/^()√∛∜°'|%]|(?<=\w)\.(?=\w)|(?<=\d),(?=\d))+")
+_ONE_SYMBOL = re.compile(rf"(E[AI]|G[IJ]|(?:Delta ?)?(?:{_GREEK}|[^\W\d_]))(?:_\([\w, ]+\)|_[\w,]+)?")
+_ANGLE_IN_CALL = re.compile(rf"(?:sin|cos|tan|cot) ?(?:\^\d ?)?(?:\([^()]*\)|\d* ?(?:{_GREEK}|\w))")
+_NO_SYMBOL = re.compile(rf"{'|'.join(FUNCTION_WORDS)}|pi|{_USUAL_INDICES}")
+_USUAL_NAMES = {
+    unit(measure).dimension: set(names.split())
+    for measure, names in {
+        "N": "A B C D F G H K N P Q R S T U V W X Y Z f",
+        "Pa": "sigma tau Deltasigma s f",
+        "N*m": "M T U W X",
+        "m": "w v u f x y z s e delta Delta Deltal DeltaL Deltad Deltar",
+        "m^2": "A",
+        "m^3": "W S Z V Q",
+        "m^4": "I J",
+        "K": "T DeltaT theta Deltatheta",
+        "": "S n w v epsilon varepsilon eps gamma lambda nu phi varphi theta vartheta psi alpha beta",
+    }.items()
+}
+_NAMES_AT_TIMES = {unit("Pa").dimension: {"p", "S"}, unit("m").dimension: set("dDrRhbta")}
 
 
 def stem(name: str) -> str:
@@ -95,3 +114,27 @@ def _are_symbols(letters: str) -> bool:
     like_a_word = letters.islower() or (len(letters) > 3 and letters.istitle()) or len(letters) > 4
     is_prose = len(letters) > 2 and like_a_word and has_vowel
     return not is_prose or whole_unit(letters) is not None
+
+
+def _stems(text: str) -> list[str]:
+    return [name.replace(" ", "") for name in _ONE_SYMBOL.findall(_NO_SYMBOL.sub(" ", latin(text)))]
+
+
+def mentions(text: str, symbol: str) -> bool:
+    """Whether the letter of a symbol, with any index, is part of a calculation."""
+    return stem(symbol) in _stems(text)
+
+
+def is_formula_for(text: str, symbol: str, measure: str) -> bool:
+    """Whether the text works out the quantity that is asked for, and cannot be a multiple of it: F/A for a stress.
+
+    Students name things in their own way, so no letter may appear that is usual for such a quantity.
+    """
+    dimension = unit(measure).dimension
+    if not is_working(text) or re.search(r"['Σ]|Sigma|(?i:sum)", text) or not (symbol or dimension in _USUAL_NAMES):
+        return False
+    if _WITH_STIFFNESS.match(re.sub("[ *]", "", latin(text))) and "/" not in text:
+        return False
+    own = {stem(symbol), stem(symbol).swapcase()} if symbol else _NAMES_AT_TIMES.get(dimension, set())
+    names = set(_stems(_ANGLE_IN_CALL.sub(" ", latin(text))))
+    return len(names) > 1 and not set(_stems(text)) & own and not names & _USUAL_NAMES.get(dimension, set())

@@ -17,7 +17,10 @@ _SIGNS = {
     ">": "gt",
     "≠": "ne neq",
     "±": "pm mp",
-    "→": "to rightarrow Rightarrow implies",
+    "→": "to rightarrow Rightarrow longrightarrow Longrightarrow implies",
+    "Σ": "sum",
+    "(": "lparen lbrack lbrace",
+    ")": "rparen rbrack rbrace",
     "⟨": "langle",
     "⟩": "rangle",
     "|": "vert lvert rvert",
@@ -25,18 +28,28 @@ _SIGNS = {
     "⌀": "varnothing diameter",
     "...": "dots ldots",
     " l": "ell",
-    " ": "quad qquad left right big Big bigl bigr Bigl Bigr displaystyle rm",
+    " ": "quad qquad left right big Big bigl bigr Bigl Bigr bigg Bigg biggl biggr Biggl Biggr mleft mright"
+    " displaystyle textstyle thinspace enspace rm",
 }
 _SIGN_OF = {name: sign for sign, names in _SIGNS.items() for name in names.split()}
 _BEFORE = [
     (r"\{,\}", ","),
+    (r"\\operatorname\{atan\}_\{2\}", " atan2"),
+    (r"\\left\s*<", "⟨"),
+    (r"\\right\s*>", "⟩"),
+    (r"\\(?:left|right)\.", " "),
+    (r"\\up(?=(?:var)?(?:alpha|beta|gamma|delta|epsilon|theta|lambda|mu|nu|pi|rho|sigma|tau|phi|omega))", r"\\"),
     (r"\^\s*(?:\{\s*\\circ\s*\}|\\circ)", "°"),
     (r"\\[()\[\],;:! ]|(?<=\S)~", " "),
     (r"\\(?=[%{}])", ""),
     (r"\\mu\s*(?=\\(?:text|mathrm|varepsilon|epsilon)|m\b)", "μ"),
 ]
 _AFTER = [
-    (r"_\s*\{\s*([\w,]+)\s*\}", r"_\1 "),
+    (r"(?<!\^)\{\s*(\\[A-Za-z]+|[A-Za-z])\s*\}(?=_)", r" \1"),  # {F}_{1}
+    (r"\{\s*(\\(?:sin|cos|tan|cot|sec|csc))\s*\}", r" \1"),
+    (r"\s*_\s*\{([\w, ]+)\}", lambda match: f"_{match[1].replace(' ', '')} "),
+    # Braces around the brackets of a call: \sin{\left(30 \right)}
+    (r"(?<![\^\s])\{\s*(\([^(){}]*\))\s*\}", r"\1"),
     (r"_ +", "_"),
     (r"\\(?=[A-Za-z])", " "),
     (r"μ\s+(?:(m|rad)\b|(?:var)?epsilon)", lambda match: "μ" + (match[1] or "ε")),

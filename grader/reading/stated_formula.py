@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -27,12 +28,15 @@ if TYPE_CHECKING:
     from grader.reading.grammar import Slash
 
 _DECIMAL = re.compile(r"(?<![\w.,])(\d*)[.,](\d+)")
+_RAISED = re.compile(r"\^[ (-]*$")
+_MOST_DECIMALS = 12
 _FIRST_LETTER = re.compile(r"(?<![_,])[^\W\d_]")
 
 
 class _Value(NamedTuple):
     text: str
     tree: Node
+    factor: Node | None = None  # that the text was divided by
 
 
 class Stated(NamedTuple):
@@ -157,9 +161,28 @@ class _Reader:
         tree = self._solved(value.tree, factor)
         if statement.sign or statement.zero or statement.bound:
             tree = Negative(tree) if is_turned(self.question, statement, value.text, self._at_samples(tree)) else tree
-        return _Value(value.text, tree)
+        return _Value(value.text, tree, factor)
 
     def _agree(self, first: _Value, other: _Value) -> bool:
         share = 1e-9 + _rounding(first.text) + _rounding(other.text)
         pairs = list(zip(self._at_samples(first.tree), self._at_samples(other.tree), strict=True))
-        return all(math.isclose(a, b, rel_tol=share) or (math.isnan(a) and math.isnan(b)) for a, b in pairs)
+        if all(math.isclose(a, b, rel_tol=share) or (math.isnan(a) and math.isnan(b)) for a, b in pairs):
+            return True
+        shifts = [*self._shifts(first), *self._shifts(other)]
+        allowed = [sum(shift[index] for shift in shifts) for index in range(len(pairs))]
+        return all(abs(a - b) <= most + 1e-9 * abs(a) < math.inf for (a, b), most in zip(pairs, allowed, strict=True))
+
+    def _shifts(self, value: _Value) -> Iterator[list[float]]:
+        """What the rounding of each decimal does at the samples. In a difference it is large beside the result."""
+
+        def at_samples(text: str) -> list[float]:
+            return self._at_samples(self._solved(self._tree(text), value.factor))
+
+        decimals = [
+            found for found in _DECIMAL.finditer(value.text) if not _RAISED.search(value.text, 0, found.start())
+        ]
+        with suppress(Unreadable):
+            typed = at_samples(value.text) if decimals else []
+            for found in decimals[:_MOST_DECIMALS]:
+                moved = at_samples(f"{value.text[: found.end()]}5{value.text[found.end() :]}")
+                yield [abs(a - b) for a, b in zip(typed, moved, strict=True)]

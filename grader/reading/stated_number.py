@@ -9,7 +9,7 @@ from typing import NamedTuple
 from grader.base.text import Text
 from grader.base.units import DIMENSIONLESS, Unit, conversion, unit
 from grader.key.model import Question
-from grader.reading.labels import is_label, is_working
+from grader.reading.labels import is_formula_for, is_label, is_working
 from grader.reading.limits import Unreadable
 from grader.reading.notation import HYPHENATED_FRACTION, plain_number
 from grader.reading.numerals import DIGITS, plain_digits, rounding_of
@@ -116,7 +116,8 @@ class _Reader:
                     raise Unreadable(SEVERAL) from None
                 if not self._has_symbols(side):
                     raise
-                if not (labelled and is_working(side)) and not (values and is_label(side)):
+                is_step = is_working(side) if labelled else self._is_formula(side)
+                if not is_step and not ((values or (workings and not labelled)) and is_label(side)):
                     raise Unreadable(NO_LABEL, text=side) from None
                 workings.append(side)
                 continue
@@ -127,6 +128,9 @@ class _Reader:
         if any(_is_next_answer(side, values[-1]) for side in workings):
             raise Unreadable(SEVERAL)
         return values
+
+    def _is_formula(self, side: str) -> bool:
+        return is_formula_for(side, self.question.symbol, self.question.unit)
 
     def _has_symbols(self, side: str) -> bool:
         """Whether some letters in it are neither a unit after a number, nor a power of ten."""
@@ -265,7 +269,7 @@ class _Reader:
         return False
 
     def others(self, values: list[_Value]) -> Iterator[Typed]:
-        texts = [*self.doubtful, self.statement.limit]
+        texts = [*self.doubtful, self.statement.limit, self.statement.chosen]
         if HYPHENATED_FRACTION.search(values[0].text):
             texts.append(HYPHENATED_FRACTION.sub(r"\1 \2", values[0].text))
         for text in filter(None, texts):

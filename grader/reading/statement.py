@@ -11,7 +11,7 @@ from grader.base.text import Text
 from grader.base.units import DIMENSIONLESS, conversion, unit
 from grader.key.model import Question
 from grader.reading import words
-from grader.reading.labels import is_label, is_symbol, is_working, same_name, stem
+from grader.reading.labels import is_label, is_symbol, is_working, mentions, same_name, stem
 from grader.reading.limits import MAX_LENGTH, MAX_NESTING, TOO_DEEP, TOO_LONG, Unreadable
 from grader.reading.notation import without_pointed_brackets
 from grader.reading.spelling import normalise
@@ -90,6 +90,13 @@ _OPEN_END = re.compile(rf"(?:[-+*/^(=→<>≤≥:_]|(?i:{'|'.join(FUNCTION_WORDS
 _LABEL_UNIT = re.compile(r"(.+?)(?: ?\( ?(?:in )?([^()]+?) ?\)| in (.+)| ?/ ?(.{2,}))")
 _SIZE_OF = re.compile(r"\| ?([^|]+?) ?\|(.*)|(?i:betrag|magnitude)")
 _LIMIT = re.compile(r"(?i:zul|allow|adm|perm|grenz|lim|yield|erf|req)|^(?:R_?[emp]|f_?y|S_?y)|_(?:all|F|Y|Rd)\b")
+_CHOSEN = re.compile(
+    rf"(?:[,;] ?| ?→ ?| - | |(?=\())(?P<open>\( ?(?:→ ?)?)?(?:(?i:so|also) )?(?P<before>{words.CHOSEN}:? ?)?"
+    r"(?:(?P<name>[^\W\d][\w,]*) ?= ?)?[⌀Øø∅M]? ?(?P<size>\d+(?:[.,]\d+)? ?(?P<unit>[a-z]{1,2}(?:\^?[2-4])?)?) ?"
+    rf"(?(before)|{words.CHOSEN})(?(open)\))$"
+)
+_FIBRE = re.compile(rf"(?<=[\w)]),? (?:{words.SIDE.pattern})$")
+_SUM = re.compile(r"(?:[Σ∑]|Sigma|(?i:sum(?:me)?(?: of)?)) ?[FMHVXYZT](?:_?[\w,]{1,4})? ?(?:[_^]?\([\w ]+\))?")
 _STRESS, _FORCE = unit("Pa").dimension, unit("N").dimension
 
 
@@ -102,6 +109,7 @@ class Statement:
     bound: bool = False  # "at least", ≥
     unit: str = ""  # named in the label or by a limit
     limit: str = ""  # a value that the answer is compared with, where no name tells the two apart
+    chosen: str = ""  # the size that is built, after the one that is needed
 
 
 class Bracketed(NamedTuple):
@@ -172,7 +180,7 @@ class _Reader:
     def read(self, text: str) -> Statement:
         text = self._tidied(text)
         self._refuse_doubts(text)
-        text = self._without_colon_labels(self._without_remarks(text))
+        text = self._without_colon_labels(self._without_premises(self._without_remarks(text)))
         sides = split_outside_brackets(self._without_comparison(text), "=→")
         for conclusion in split_outside_brackets(text.lstrip("→ "), "→")[1:]:
             left, *right = split_outside_brackets(conclusion, "=")
@@ -180,7 +188,7 @@ class _Reader:
                 raise Unreadable(NO_LABEL, text=left)
         if len(sides) > 1 and not sides[-1]:
             raise Unreadable(_DIRECTION, text="→") if text.endswith("→") else Unreadable(NOTHING)
-        while len(sides) > 1 and (not sides[0] or self._take_label(sides[0])):
+        while len(sides) > 1 and (not sides[0] or (not self._is_product(sides[0]) and self._take_label(sides[0]))):
             del sides[0]
         values = [self._without_lead_in(self._without_remarks(side)) for side in sides]
         self.found.sides = ["0" if re.fullmatch(words.ZERO, side) else side for side in values if side]
@@ -271,7 +279,13 @@ class _Reader:
         if not self.symbols and self.question.unit == "" and (found := _NO_UNIT.search(text)):
             return text[: found.start()]
         if (found := _AFTER_VALUE.search(text + ".")) and not self._is_in_symbol(text, *found.span("words")):
+            if self._may_be_inches(found):
+                return text
             self._note(found)
+            return text[: found.start()]
+        if self.dimension == _STRESS and (found := _FIBRE.search(text)):
+            return text[: found.start()]
+        if not self.symbols and (found := _CHOSEN.search(text)) and self._take_chosen(found):
             return text[: found.start()]
         if not self.symbols and (found := _LETTER.search(text)):
             after_unit = not found["unit"] or (found["unit"] != "in" and whole_unit(found["unit"]))
@@ -280,6 +294,29 @@ class _Reader:
         if bracket := last_bracket(text):
             return self._without_bracketed_remark(bracket)
         return self._without_condition(text)
+
+    def _may_be_inches(self, remark: re.Match[str]) -> bool:
+        """The "in" of "2 in steel", where the answer is a length or a moment."""
+        if self.symbols or not self.dimension[1] or self.dimension == _STRESS:
+            return False
+        return re.fullmatch(r" ?in (?!the |de[rm] |mid)[a-z ]+\.", remark[0]) is not None
+
+    def _take_chosen(self, found: re.Match[str]) -> bool:
+        """5.1 mm (chosen: 6 mm). A value must come before it."""
+        head = found.string[: found.start()]
+        if self.found.chosen or not re.search(r"(?<![\w,])\d", head) or is_label(head) or _OPEN_END.search(head):
+            return False
+        is_apart = re.match(r" ?[;→]", found[0]) or (found[0].startswith(", ") and head[-1].isalpha())
+        if not (found["before"] or found["open"] or is_apart):  # 5,10 mm gewählt is one value
+            return False
+        if found["unit"]:
+            measure = whole_unit(found["unit"])
+            if not (measure and conversion(measure.unit, unit(self.question.unit))):
+                return False
+        if found["name"] and not is_label(found["name"]):
+            return False
+        self.found.chosen = found["size"].strip()
+        return True
 
     def _without_bracketed_remark(self, bracket: Bracketed) -> str:
         head, inner, spaced = bracket
@@ -310,6 +347,31 @@ class _Reader:
             return False
         return all(map(is_working, sides))
 
+    def _without_premises(self, text: str) -> str:
+        """ΣM = 0 → B = 12 kN. The conclusion must have a name, and no equation before it may be an answer itself."""
+        steps = split_outside_brackets(text, "→:")
+        asked = self.question.symbol
+        for index, step in enumerate(steps):
+            left, *right = split_outside_brackets(step, "=")
+            is_asked = bool(asked) and same_name(left, asked)
+            if not right or _SUM.match(left) or not (is_asked or is_label(left)):
+                continue
+            if not is_asked and asked and any(same_name(s.partition("=")[0], asked) for s in steps[index:]):
+                continue
+            before = [split_outside_brackets(_SUM.sub("0", step), "=") for step in steps[:index] if step]
+            sides = [side for equation in before for side in equation]
+            if not before or not all(map(is_working, sides)) or any(len(e) < 2 and e != ["0"] for e in before):
+                break
+            if any(is_label(name) and (stem(name) == stem(asked) or not is_asked) for name in sides):
+                break
+            if not is_asked and any(mentions(side, asked) for side in sides):
+                break
+            position = 0
+            for passed in steps[:index]:
+                position = text.index(passed, position) + len(passed)
+            return text[position:].lstrip("→: ")
+        return text
+
     # Labels
 
     def _take_label(self, text: str) -> bool:
@@ -332,6 +394,13 @@ class _Reader:
         self.found.zero |= bool(re.fullmatch(words.ZERO_FORCE, name))
         self.found.labelled, self.found.unit = True, unit_text or self.found.unit
         return True
+
+    def _is_product(self, side: str) -> bool:
+        """After a label, the qL of B = qL = qL/2 is a value and no second name."""
+        if not (self.found.labelled and self.symbols and self.symbols.spells(side)):
+            return False
+        found = self.symbols.split(side, 0, any_case=False)
+        return found is not None and len(found[0]) > 1 and not same_name(side, self.question.symbol)
 
     def _needs_sign(self) -> bool:
         return self.question.sense == "tension" and self.dimension in (_FORCE, _STRESS)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from grader.base.text import Text
 from grader.reading.limits import MAX_EXPONENT, MAX_FORMULA_NESTING, TOO_DEEP, TOO_LARGE, Unreadable
 from grader.reading.numerals import DIGITS, has_two_readings, plain_digits
-from grader.reading.symbols import FUNCTION_WORDS, ROOT_SIGNS, Vocabulary, latin
+from grader.reading.symbols import FUNCTION_WORDS, GREEK, ROOT_SIGNS, Vocabulary, latin
 from grader.reading.tree import Number, Pi, Product, Symbol
 from grader.reading.unit_words import unit_at, whole_unit
 
@@ -20,6 +20,14 @@ _NOT_A_NUMBER = Text("'{text}' is not a number.", "„{text}“ ist keine Zahl."
 _UNKNOWN_SYMBOL = Text(
     "'{text}' is not made of this problem's symbols: {symbols}.",
     "„{text}“ besteht nicht aus den Größen dieser Aufgabe: {symbols}.",
+)
+_UNKNOWN_WORDS = Text(
+    "The words '{text}' could not be understood. Give the value alone.",
+    "Die Angabe „{text}“ wurde nicht verstanden. Bitte nur den Wert angeben.",
+)
+_WORDS_IN_FORMULA = Text(
+    "The words '{text}' could not be understood. Give the formula alone, in this problem's symbols: {symbols}.",
+    "Die Angabe „{text}“ wurde nicht verstanden. Bitte nur die Formel angeben, in den Größen der Aufgabe: {symbols}.",
 )
 _UNKNOWN_SIGN = Text("The sign '{text}' cannot be used here.", "Das Zeichen „{text}“ ist hier nicht möglich.")
 _TWO_NUMBERS = Text(
@@ -66,6 +74,10 @@ _FEET_AND_INCHES = re.compile(
 _SECANT = re.compile(r"sec ?(?:\^[0-9] ?)?[(0-9]")
 _WORD = re.compile(r"[√∛∜]|[^\W\d]\w*")
 _LETTERS = re.compile(r"[√∛∜]|atan2(?=\()|[^\W\d_]+")
+_PROSE = re.compile(
+    r"(?:(?=\w*[aeiouäöü])[A-ZÄÖÜ]?[a-zäöüß]{3,}|(?i:at|on|of|to|is|the|for|and|im|am|an|bei|der|die|das|und|für|ist))"
+    r"\b(?:[ -][^\W\d_]+\b)*"
+)
 _DEGREE = Product((Pi(),), (Number(Fraction(180)),))
 _SEVERAL_ARGUMENTS = ("min", "max", "atan2")
 
@@ -180,10 +192,16 @@ class _Scanner:
             return self._add("NAME", end, Symbol(latin(word)))
         if key == "x" and self.tokens:
             return self._add("TIMES", end)
+        if key != "inf" and (prose := _PROSE.match(self.text, self.position)):
+            raise Unreadable(_UNKNOWN_WORDS, text=prose[0])
+        if self.tokens and not self._after("NUMBER", "CLOSE", "PI", "TIMES", "OVER"):  # no unit would stand here
+            raise Unreadable(_UNKNOWN_WORDS, text=word)
         raise Unreadable(_UNKNOWN_UNIT if self.tokens else _NOT_A_NUMBER, text=word)
 
     def _symbols(self, words: Vocabulary, word: str) -> bool:
         if not (found := words.split(self.text, self.position, not self.dialect.own_case)):
+            if word not in GREEK and (prose := _PROSE.match(self.text, self.position)):
+                raise Unreadable(_WORDS_IN_FORMULA, text=prose[0], symbols=words.listed or "–")
             raise Unreadable(_UNKNOWN_SYMBOL, text=word, symbols=words.listed or "–")
         for kind, name in found[0]:
             self._add(kind, found[1], Symbol(name) if kind == "NAME" else Pi() if kind == "PI" else name)
@@ -213,6 +231,10 @@ def _with_brackets(tokens: list[Token]) -> list[Token]:
     for index in reversed(range(len(tokens))):
         if tokens[index].kind != "FUNCTION":
             continue
+        for power in (["NUMBER"], ["MINUS", "NUMBER"]):  # cos^(2) α
+            end = index + 4 + len(power)
+            if [token.kind for token in tokens[index + 1 : end]] == ["RAISED", "OPEN", *power, "CLOSE"]:
+                tokens[index + 2 : end] = tokens[index + 3 : end - 1]
         kinds = [token.kind for token in tokens[index + 1 : index + 6]] + [""] * 5
         skip = 2 if kinds[:2] == ["RAISED", "NUMBER"] else 3 if kinds[:3] == ["RAISED", "MINUS", "NUMBER"] else 0
         if kinds[skip] not in ("NUMBER", "NAME", "PI"):

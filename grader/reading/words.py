@@ -49,9 +49,20 @@ PART = _any_of(
     "punkt|knoten|(?:auf)?lager|schnitt|stab|seil|feder|welle|feld|stabkraft",
 )
 """What has a number or a letter of its own."""
+_MEMBER = (
+    r"(?:(?:steel|copper|brass|alumini?um|concrete|timber|inner|outer|upper|lower|top|bottom) )?"
+    r"(?:tube|pipe|core|sleeve|bolt|screw|rivet|pin|wire|rope|cable|rod|bar|column|strut|web|flange|weld|shaft|beam)"
+    r"|steel|copper|brass|alumini?um|concrete|timber|wood"
+    r"|(?:stahl|kupfer|messing|alu(?:minium)?|beton|holz|innen|außen|ober|unter)?"
+    r"(?:rohr|kern|hülse|bolzen|schraube|niet|draht|seil|stab|stütze|strebe|steg|flansch|gurt|mantel|welle|balken)"
+    r"|(?:schweiß)?naht|träger|stahl|kupfer|messing|beton|holz"
+)
 _SPOT = (
+    rf"{_MEMBER}|(?:top|bottom|inner|outer|upper|lower) (?:fib(?:re|er)|edge|face|side|surface|end)"
+    r"|top|bottom|base|underside|inside|outside|(?:ober|unter|innen|außen)(?:seite|rand)|fuß(?:punkt)?"
+    r"|(?:ober|unter|inner|äußer)en (?:(?:rand)?faser|rand|ende)|"
     r"mid-?span|middle|cent(?:re|er)|tip|wall|clamp|support|(?:free|fixed|clamped) end|neutral axis|surface"
-    r"|(?:top|bottom|outer) (?:fib(?:re|er)|edge)|(?:feld|balken|träger|stab)?mitte|einspannung|einspannstelle"
+    r"|(?:feld|balken|träger|stab)?mitte|einspannung|einspannstelle"
     r"|freien ende|(?:auf)?lager|(?:oberen |unteren )?rand|randfaser|oberkante|unterkante"
 )
 PLACE = _any_of(
@@ -59,6 +70,8 @@ PLACE = _any_of(
     "^(?:mid-?span|feldmitte|einspannung|(?:bar|member|stab) [0-9]{1,2})",
     rf"(?:at |bei |@ ?)(?:{_POINT}|[0-9][0-9.,]* ?(?:[mc]?m|ft|in)|[0-9]?[lL]/[0-9])",
 )
+CHOSEN = _any_of(r"gewählt|gew\.|wähle|ausgeführt|chosen|choose|selected|select|use|adopt(?:ed)?|take")
+"""What leads from a size that is needed to the one that is built."""
 CONDITION = _any_of(r"(?:at|for|with|when|where|bei|für|fuer|mit|wenn|an der stelle) ", "@ ?")
 """What leads to a condition such as x = 2 m."""
 
@@ -83,7 +96,8 @@ NOUN = re.compile(
         "|faktor|zahl"
         "|leistung|steifigkeit|reaktion|grad|fluss|fähigkeit|festigkeit|punkt|abstand|weg|wert|neigung|gleitung|radius"
         "|temperatur|erhöhung|differenz|energie|koordinate|gewicht|linie|verlauf|modul|verformung|auslenkung|schnitt)",
-        "the|of|in|at|der|die|das|des|im|am|an|bei",
+        _MEMBER,
+        "the|of|in|at|on|der|die|das|des|im|am|an|bei",
     )
 )
 """What a label of several words may be made of."""

@@ -167,9 +167,10 @@ def test_a_letter_or_word_gives_no_sign_where_it_means_something_else():
 
 
 LEAD_INS = "¦a) ¦1b: ¦2) ¦2: ¦(2) ¦2. ¦B = ¦S_1=¦Stab 2: ¦-> ¦ca. ¦≥ ¦min ¦Zug: ¦N(2) = "
+LEAD_INS += "¦ΣM = 0 → B = ¦2B = 8 → B = ¦3qL/8 = ¦Kraft im Rohr: "
 ENDINGS = (
     ".¦!¦…¦ (T)¦ T¦(t)¦ Zug¦ (3 s.f.)¦ 3sf¦, 2 dp¦ min¦ (max)¦ at x = 2 m¦ @ 2 m¦ (x=2)¦ für S = 2¦ < 1e9 kN¦ in Stab 2"
-    "¦ (2)¦ (2 m)¦ (5 %)¦ [-]¦ ok"
+    "¦ (2)¦ (2 m)¦ (5 %)¦ [-]¦ ok¦ at the top¦ im Rohr¦ (gewählt: 6 kN)¦, use 6¦ 6 gewählt¦ → gew. M6"
 )
 BEFORE = st.sampled_from(LEAD_INS.split("¦"))
 AFTER = st.lists(st.sampled_from(ENDINGS.split("¦")), max_size=3).map("".join)
