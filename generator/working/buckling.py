@@ -179,6 +179,8 @@ def critical_stress(p: Problem, column: Column, material: Tetmajer, own: sp.Symb
             formula, mistakes = line, {WRONG_RANGE: euler, NO_BUCKLING: material.yield_stress}
     expected = buckling_stress(column, material)
     stress = p.let("sigma_crit", formula, "MPa", expect=expected, mistakes=mistakes, positive=True)
+    inelastic = sp.Min(material.a - material.b * own, material.yield_stress, evaluate=False)
+    p.in_general(stress, sp.Piecewise((euler, own >= limit), (inelastic, True)))
     p.sketch(buckling_curve(column, material))
     return stress
 

@@ -12,6 +12,7 @@ from generator.exercise.authoring.problem import Problem
 from generator.maths.grouping import factors, root, terms
 from generator.mechanics.stress import Strain, Stress
 from generator.working.sections.mistakes import OTHER_PRINCIPAL_AXIS, SINGLE_ANGLE, TURNED_THE_WRONG_WAY
+from generator.working.sizes import largest_of
 from grader.base.errors import InputError
 from grader.base.text import Text
 
@@ -149,14 +150,18 @@ def principal_direction(p: Problem, state: Stress) -> sp.Symbol:
     if along == "y":
         right_angle = p.name("90°", sp.pi / 2, "deg")
         angle = terms(angle, -right_angle if p.decide(tau < 0) else right_angle)
-    return p.let("phi_1", angle, "deg", expect=state.phi_1, mistakes=mistakes)
+    phi_1 = p.let("phi_1", angle, "deg", expect=state.phi_1, mistakes=mistakes)
+    p.in_general(phi_1, sp.atan2(2 * tau, x - y, evaluate=False) / 2)
+    return phi_1
 
 
 def largest_shear(p: Problem, state: Stress, principal: Pair) -> sp.Symbol:
     """τ_max over all cuts, those inclined to the plane included."""
     first, second = principal
     spread = _largest_difference(p, principal)
-    return p.let("tau_max", spread / 2, "MPa", expect=state.tau_max, mistakes={NO_THIRD_STRESS: (first - second) / 2})
+    tau = p.let("tau_max", spread / 2, "MPa", expect=state.tau_max, mistakes={NO_THIRD_STRESS: (first - second) / 2})
+    p.in_general(tau, largest_of(first, second, first - second) / 2)
+    return tau
 
 
 def _largest_difference(p: Problem, principal: Pair) -> sp.Expr:
@@ -204,11 +209,15 @@ def _rankine(p: Problem, state: Stress, principal: Pair | None, name: str) -> sp
     x, y, tau = _components(state)
     pulled = p.decide(x + y >= 0)
     if principal:
-        return p.let(name, principal[0] if pulled else -principal[1], "MPa", expect=state.rankine)
+        stress = p.let(name, principal[0] if pulled else -principal[1], "MPa", expect=state.rankine)
+        p.in_general(stress, largest_of(*principal))
+        return stress
     sigma = x + y
     formula = terms(sigma if pulled else -sigma, root(terms(sigma**2, 4 * tau**2))) / 2
     mistakes = {STRESSES_ADDED: abs(sigma) + abs(tau), NO_SHEAR: abs(sigma)}
-    return p.let(name, formula, "MPa", expect=state.rankine, mistakes=mistakes)
+    stress = p.let(name, formula, "MPa", expect=state.rankine, mistakes=mistakes)
+    p.in_general(stress, (largest_of(sigma) + sp.sqrt(sigma**2 + 4 * tau**2)) / 2)
+    return stress
 
 
 def _tresca(p: Problem, state: Stress, principal: Pair | None, name: str) -> sp.Symbol:
@@ -224,7 +233,10 @@ def _tresca(p: Problem, state: Stress, principal: Pair | None, name: str) -> sp.
     else:
         formula = root(terms((x + y) ** 2, 4 * tau**2))
         mistakes = {OTHER_HYPOTHESIS: state.von_mises, STRESSES_ADDED: abs(x + y) + abs(tau), NO_SHEAR: abs(x + y)}
-    return p.let(name, formula, "MPa", expect=state.tresca, mistakes=mistakes)
+    stress = p.let(name, formula, "MPa", expect=state.tresca, mistakes=mistakes)
+    if principal:
+        p.in_general(stress, largest_of(*principal, principal[0] - principal[1]))
+    return stress
 
 
 def _von_mises(p: Problem, state: Stress, principal: Pair | None, name: str) -> sp.Symbol:

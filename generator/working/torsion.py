@@ -10,6 +10,7 @@ from generator.figures.subjects.shafts import shaft_figure, torque_diagram
 from generator.maths.grouping import Terms, factors, root, terms, whole
 from generator.mechanics.torsion import Round, Segment, Shaft, ThinClosed, ThinOpen, share_torque, solve_shaft
 from generator.working.mistakes import DEGREES_FOR_RADIANS, NO_BORE, POLAR_FOR_AXIAL, RADIUS_FOR_DIAMETER
+from generator.working.sizes import largest_of
 from grader.base.errors import InputError
 from grader.base.text import Text
 
@@ -288,6 +289,7 @@ def shaft_stresses(
         W_T = torsion_modulus(p, segment.section, f"W_T{i}", I_T=I_T)
         size = M_T if p.decide(M_T >= 0) else abs(M_T)
         stresses.append(p.let(f"tau_{i}", size / W_T, "MPa", expect=abs(M_T) / segment.section.W_T))
+        p.in_general(stresses[-1], largest_of(M_T) / W_T)
     return tuple(stresses)
 
 

@@ -154,6 +154,7 @@ def plastic_modulus(p: Problem, centroid: Centroid, yield_stress: sp.Expr) -> tu
     below = [*([(b, z, low)] if p.decide(low > z) else []), *spans[cut + 1 :]]
     total = _strip_table(p, unit, z, [(*strip, -1) for strip in above] + [(*strip, 1) for strip in below])
     W = p.let("W_pl", total, f"{unit}^3", expect=about(z), positive=True)
+    p.in_general(W, about(z))
     p.mistake(_AXIS_AT_CENTROID, {z: c.z_S, W: about(c.z_S)})
     p.mistake(_ONE_SIDE, {W: total / 2})
     blocks = [(0, z, -yield_stress), (z, edges[-1], yield_stress)]

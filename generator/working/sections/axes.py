@@ -57,7 +57,13 @@ def principal_axes(p: Problem, moments: SecondMoments, *, circle: bool = False) 
         I_1 = p.let(c.named("I_1"), larger, unit, expect=solved.I_1, positive=True)
         I_2 = p.let(c.named("I_2"), smaller, unit, expect=solved.I_2, positive=True)
         expect = sp.atan2(0, I_y - I_z, evaluate=False) / 2
-        return PrincipalAxes(I_1, I_2, p.let(c.named("phi_1"), angle, "deg", expect=expect))
+        phi_1 = p.let(c.named("phi_1"), angle, "deg", expect=expect)
+        for moment, sense in ((I_1, 1), (I_2, -1)):
+            p.in_general(moment, (I_y + I_z + sense * sp.sqrt((I_y - I_z) ** 2 + 4 * I_yz**2)) / 2)
+        if p.decide(abs(I_y - I_z) > (I_y + I_z) / 1000):  # else every axis is a principal one, or nearly so
+            # Counted from the diagonal, so that the jump of atan2 does not lie at 90°.
+            p.in_general(phi_1, sp.pi / 4 + sp.atan2(I_z - I_y, 2 * I_yz, evaluate=False) / 2)
+        return PrincipalAxes(I_1, I_2, phi_1)
 
     if I_yz.is_Symbol:
         p.mistake(ZERO_PRODUCT, {I_yz: 0})
@@ -115,7 +121,9 @@ def _direction(p: Problem, moments: SecondMoments) -> sp.Symbol:
                 )
             )
             formula = terms(p.let(c.named("phi_2"), angle, "deg"), sense * p.name("90°", sp.pi / 2, "deg"))
-    return p.let(name, formula, "deg", expect=expect, mistakes={OTHER_PRINCIPAL_AXIS: formula + sp.pi / 2})
+    phi_1 = p.let(name, formula, "deg", expect=expect, mistakes={OTHER_PRINCIPAL_AXIS: formula + sp.pi / 2})
+    p.in_general(phi_1, expect)
+    return phi_1
 
 
 def turned_axes(p: Problem, moments: SecondMoments, angle: sp.Expr) -> TurnedAxes:

@@ -17,6 +17,7 @@ from generator.working.sections.centroid import Cells, Centroid, Worksheet, coin
 from generator.working.sections.mistakes import HALF_DEPTH, M_Z_SIGN, NO_M_Z, NO_NORMAL_FORCE, NO_PRODUCT, ZERO_PRODUCT
 from generator.working.sections.moments import Axis, SecondMoments, across, properties_of
 from generator.working.sections.parts import shortest
+from generator.working.sizes import largest_of
 from grader.base.errors import InputError
 from grader.base.text import Text
 
@@ -89,7 +90,9 @@ def section_modulus(p: Problem, centroid: Centroid, I: sp.Symbol, axis: Axis = "
     farther, nearer = (high, -low) if p.decide(high >= -low) else (sp.Abs(low), high)
     expect = getattr(c.solved, f"I_{axis}") / sp.Max(-edges[0], edges[1], evaluate=False)
     mistakes = {WRONG_EDGE_FIBRE: I / nearer}
-    return p.let(c.named(f"W_{axis}"), I / farther, f"{c.unit}^3", expect=expect, mistakes=mistakes, positive=True)
+    W = p.let(c.named(f"W_{axis}"), I / farther, f"{c.unit}^3", expect=expect, mistakes=mistakes, positive=True)
+    p.in_general(W, I / largest_of(low, high))
+    return W
 
 
 def edge_stresses(
@@ -171,26 +174,36 @@ def normal_stress(
     maximum = p.let(c.named("sigma_max"), at[highest], "MPa", expect=sp.Max(*expected, evaluate=False))
     minimum = p.let(c.named("sigma_min"), at[lowest], "MPa", expect=sp.Min(*expected, evaluate=False))
 
-    # A shortcut that turns the neutral axis may make other corners the outermost.
-    if stresses := [terms(mean, slope_y * (y - c.y_S), slope_z * (z - c.z_S)) for y, z in _corners(c.section)]:
-        extremes = {maximum: sp.Max(*stresses, evaluate=False), minimum: sp.Min(*stresses, evaluate=False)}
+    # A shortcut or a slip that turns the neutral axis may make other corners the outermost.
+    spans = _bending_spans(c, slope_y, slope_z)
+    extremes = {
+        maximum: sp.Max(*at.values(), evaluate=False),
+        minimum: sp.Min(*at.values(), evaluate=False),
+    }
+    if spans:
+        extremes[maximum] = mean + sp.Max(*(middle + reach for middle, reach in spans), evaluate=False)
+        extremes[minimum] = mean + sp.Min(*(middle - reach for middle, reach in spans), evaluate=False)
         for mistake in [NO_PRODUCT, ZERO_PRODUCT] * (moments.I_yz != 0) + [NO_M_Z] * (M_y != 0 and M_z != 0):
             p.mistake(mistake, extremes)
+    for extreme, formula in extremes.items():
+        p.in_general(extreme, formula)
     return NormalStress(mean, slope_y, slope_z, angle, maximum, minimum, at)
 
 
-def _corners(section: Section) -> list[Point]:
-    """Of all parts; none if a hole or a round part may decide where the outline runs."""
-    found: list[Point] = []
-    for shape in section.shapes:
+def _bending_spans(c: Worksheet, slope_y: sp.Expr, slope_z: sp.Expr) -> list[tuple[sp.Expr, sp.Expr]]:
+    """The bending stress in the middle of each rectangle, with what its corners add, and at each corner of a polygon.
+
+    None if a hole or a round part may decide where the outline runs.
+    """
+    found: list[tuple[Point, sp.Expr]] = []
+    for shape in c.section.shapes:
         if shape.hole or not isinstance(shape, Rectangle | Polygon):
             return []
         if isinstance(shape, Polygon):
-            found += shape.points
+            found += [(point, sp.S.Zero) for point in shape.points]
         else:
-            y, z = shape.centre
-            found += [(y + i * shape.width / 2, z + k * shape.height / 2) for i in (-1, 1) for k in (-1, 1)]
-    return list(dict.fromkeys(found))
+            found.append((shape.centre, (abs(slope_y) * shape.width + abs(slope_z) * shape.height) / 2))
+    return [(slope_y * (y - c.y_S) + slope_z * (z - c.z_S), reach) for (y, z), reach in found]
 
 
 def _with_extremes(

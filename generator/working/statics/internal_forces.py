@@ -14,6 +14,7 @@ from generator.maths.grouping import root, terms, ungrouped
 from generator.mechanics.algebra.formulas import is_zero, tidy
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Bar, Beam, Member, Node, Structure
+from generator.working.sizes import largest_of
 from generator.working.statics.algebra import expanded, formula, in_notation, ordered_sum, polynomial, row_of
 from generator.working.statics.body import Cut, Span, force_terms, moment_terms, point_on, slips_in
 from generator.working.statics.peaks import largest_size
@@ -245,6 +246,22 @@ def _turning_points(p: Problem, segment: Segment) -> list[sp.Expr]:
     return [zero for zero in zeros if p.observe(partial(_is_inside, zero, segment.length))]
 
 
+def _possible_peaks(p: Problem, segment: Segment) -> list[sp.Expr]:
+    """M at the zeros of V, whatever the reactions are; zero for one that lies outside the segment."""
+    c, b, a = (segment.V.coeff(segment.x, power) for power in range(3))
+    if p.decide(sp.Abs(a) > 0):
+        spread = sp.sqrt(sp.Abs(b**2 - 4 * a * c, evaluate=False))  # without real zeros, two places that do no harm
+        zeros = [(sense * spread - b) / (2 * a) for sense in (-1, 1)]
+    else:
+        zeros = [-c / b] if p.decide(sp.Abs(b) > 0) else []
+    peaks = []
+    for zero in zeros:
+        place = p.name("x_V", zero, "m")
+        inside = sp.Max(0, sp.sign(place * (segment.length - place), evaluate=False), evaluate=False)
+        peaks.append(inside * segment.M.xreplace({segment.x: place}))
+    return peaks
+
+
 def _is_inside(place: sp.Expr, length: sp.Expr, value: Callable[[sp.Expr], float]) -> bool:
     return 1e-6 < value(place) / value(length) < 1 - 1e-6
 
@@ -279,6 +296,7 @@ def largest_moment(p: Problem, segments: Sequence[Segment], name: str = "M_max")
         ends = _ends(segments, node)
         distinct = dict.fromkeys(_simplest(ends, end, "M") for end in ends)
         candidates += [_known(p, *end) for end in distinct if not is_zero(end[0].expected("M", end[1]))]
+    in_any_case = [*candidates, *(peak for segment in segments for peak in _possible_peaks(p, segment))]
     turns = [(segment, zero) for segment in segments for zero in _turning_points(p, segment)]
     for number, (segment, zero) in enumerate(turns, 1):
         place = p.unknown("x_0" if len(turns) == 1 else f"x_0_{number}")
@@ -295,6 +313,8 @@ def largest_moment(p: Problem, segments: Sequence[Segment], name: str = "M_max")
         size = sp.Max(*sizes, evaluate=False) if sizes else 0
     x = sp.Dummy(real=True)
     result = p.let(name, size, expect=largest_size([(s.expected("M", x), s.length) for s in segments], x))
+    if in_any_case:
+        p.in_general(result, largest_of(*in_any_case))
     # After a shortcut, the moment may be largest at a place that is no candidate here.
     anywhere = largest_size([(s.M.xreplace({s.x: x}), s.length) for s in segments], x)
     for slip in draft_of(p).derivation.slips.values():
