@@ -116,6 +116,8 @@ def heated_stepped_bar(p: Problem) -> None:
     wrong = {NO_THERMAL_STRAIN: elastic[0], NO_ELASTIC_STRAIN: free[0]}
     u = p.let("u_B", laws[0], "mm", expect=solution.displacement(B).x, mistakes=wrong)
 
+    if not p.symbolic:
+        p.prefer(abs(l1 - l2) > 0)  # or the lengths would cancel
     p.require(sigma < -25e6, -sigma < 0.8 * two.strength, 0.8 * one.strength > -N / A1)
     p.ask(
         N,

@@ -119,6 +119,8 @@ def tapered_bar(p: Problem) -> None:
         p.follows(stress, N / A, "value", x, place)
         stresses.append(stress)
 
+    if not p.symbolic:
+        p.prefer(abs(stresses[0] / stresses[1] - 1) > 0.03)  # or one stress would do for both
     p.ask(A, Text("Give the area as a function of $x$.", "Geben Sie die Querschnittsfläche als Funktion von $x$ an."))
     p.ask(
         N,

@@ -15,6 +15,8 @@ def thermal_truss(p: Problem) -> None:
     b = p.given("b", "m", steps(1, 2.4, 0.2))
     c = p.given("c", "m", steps(0.9, 2.5, 0.2)) if layout == "ceiling" and not p.symbolic else b
     h = b if p.symbolic else p.given("h", "m", steps(1, 2.4, 0.2))
+    if not p.symbolic:
+        p.prefer(abs(b - h) > 0)  # at 45°, sine and cosine could be mixed up
     A = p.given("A", "mm^2", steps(200, 800, 50))
     metal = p.material("steel", "aluminium", "brass")
     E, alpha = metal.E, metal.alpha

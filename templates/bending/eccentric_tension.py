@@ -1,5 +1,7 @@
 """A flat bar in tension that is widened or cut back on one side. Either way its stress rises."""
 
+from sympy import Max
+
 from loadcase import Mistake, Problem, Rectangle, Section, Text, exercise, solve_section, steps, terms
 from loadcase.figures import Sketch, drawing
 from loadcase.working.bending import superposed_stresses
@@ -103,6 +105,7 @@ def eccentric_tension(p: Problem) -> None:
     p.step(Text("Comparison", "Vergleich"))
     peak = stress.bottom if sags > 0 else stress.top
     ratio = p.let("k", peak / plain, "", expect=a * (b + 3 * abs(b - a)) / b**2)
+    p.in_general(ratio, Max(abs(stress.top), abs(stress.bottom)) / plain)
     if wider > 0:
         p.explain(Text("Here more material makes the bar weaker.", "Mehr Material macht den Stab hier schwächer."))
 

@@ -108,4 +108,4 @@ def plastic_moment(p: Problem) -> None:
         Text("Find the shape factor $M_pl/M_el$.", "Bestimmen Sie den plastischen Formbeiwert $M_pl/M_el$."),
         tolerance="0.5%" if p.symbolic and shape == "T" else None,  # the axis through its centroid is only 1.9 % off
     )
-    p.ask(load, Text("Under which load does the beam collapse?", "Bestimmen Sie die Traglast."), weight=2)
+    p.ask(load, Text("Under which load does the beam collapse?", "Bestimmen Sie die Traglast."), weight=2, sense="size")

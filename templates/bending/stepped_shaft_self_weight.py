@@ -167,6 +167,7 @@ def stepped_shaft_self_weight(p: Problem) -> None:
     largest, enough = max(k, key=lambda name: abs(p.closed_form(k[name]))), Max(*needed.values(), evaluate=False)
     slips = {POLAR_FOR_AXIAL: 2 * size, SAME_WEIGHT: enough, AT_LARGEST_MOMENT: needed[largest]}
     p.let(R, 4 * size, "mm", expect=enough, mistakes=slips)
+    p.in_general(R, enough)
 
     p.require(R > 0.012, R < L / 15)
     p.ask(k["I"], Text("Find $k$ at the support (I).", "Bestimmen Sie $k$ am Lager (I)."))

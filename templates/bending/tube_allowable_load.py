@@ -73,4 +73,9 @@ def tube_allowable_load(p: Problem) -> None:
     p.ask(I, Text("Find the second moment of area.", "Bestimmen Sie das axiale Flächenträgheitsmoment."), weight=2)
     p.ask(W, Text("Find the section modulus in bending.", "Bestimmen Sie das Widerstandsmoment gegen Biegung."))
     p.ask(M, Text("How large may the bending moment be?", "Wie groß darf das Biegemoment höchstens sein?"))
-    p.ask(load, Text(f"How large may ${beam.load}$ be?", f"Wie groß darf ${beam.load}$ höchstens sein?"), weight=2)
+    p.ask(
+        load,
+        Text(f"How large may ${beam.load}$ be?", f"Wie groß darf ${beam.load}$ höchstens sein?"),
+        weight=2,
+        sense="size",
+    )

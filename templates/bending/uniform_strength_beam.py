@@ -113,6 +113,7 @@ def uniform_strength_beam(p: Problem) -> None:
     unit_square = solve_section(Section([Rectangle((0, 0), 1, 1)]))
     needed = root(abs(solved) / (2 * unit_square.I_y * b * sigma))
     h = p.let("h(x)", root(6 * sense * M / (b * sigma)), "mm", expect=needed)
+    p.in_general(h, root(6 * abs(M) / (b * sigma)))
     square = 6 * sense * p.closed_form(moment.subs(x, peak)) / (b * sigma)
     top = p.let("h_max", root(square), "mm", expect=needed.subs(x, peak), positive=True)
     p.follows(top, h, "value", x, peak)

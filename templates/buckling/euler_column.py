@@ -97,7 +97,7 @@ def euler_column(p: Problem) -> None:
         weight={"flat": 1, "cross": 2, "angle": 4}[shape],
     )
     p.ask(l_k, Text("Find the effective length.", "Bestimmen Sie die Knicklänge."))
-    p.ask(F_crit, Text("Under what force does the column buckle?", "Bei welcher Kraft knickt der Stab?"))
+    p.ask(F_crit, Text("Under what force does the column buckle?", "Bei welcher Kraft knickt der Stab?"), sense="size")
     p.ask(
         F_R,
         Text(
@@ -105,4 +105,5 @@ def euler_column(p: Problem) -> None:
             "Bei welcher Kraft würde er mit einem flächengleichen Vollkreisquerschnitt knicken?",
         ),
         weight=2,
+        sense="size",
     )

@@ -89,5 +89,5 @@ def tetmajer_column(p: Problem) -> None:
             "Bestimmen Sie den Grenzschlankheitsgrad, ab dem Euler gilt.",
         ),
     )
-    p.ask(stress, Text("Find the critical stress.", "Bestimmen Sie die kritische Spannung."), weight=2)
+    p.ask(stress, Text("Find the critical stress.", "Bestimmen Sie die kritische Spannung."), weight=2, sense="size")
     p.ask(safety, Text("Find the factor of safety against failure.", "Wie groß ist die Sicherheit gegen Versagen?"))

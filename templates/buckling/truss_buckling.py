@@ -108,6 +108,7 @@ def truss_buckling(p: Problem) -> None:
         if len(ratios) > 1:
             slips = {LOAD_FOR_BAR_FORCE: sp.Min(*ratios)}
             least = p.let(f"nu_{label}", least, "", expect=1 / sp.Max(*usage.values(), evaluate=False), mistakes=slips)
+            p.in_general(least, sp.Min(*ratios))
         safeties.append(least)
         p.require(safeties[-1] > 1.2, safeties[-1] < 15)
         p.ask(

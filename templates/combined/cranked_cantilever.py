@@ -88,6 +88,8 @@ def cranked_cantilever(p: Problem) -> None:
     w_3 = p.let("w_3", F * b**3 / (3 * E * I), "mm", mistakes={RIGID_LEG: 0})
     w = p.let("w_C", terms(w_1, w_2, w_3), "mm", expect=crank.deflection("C"))
 
+    if not p.symbolic:
+        p.prefer(abs(a - b) > 0, abs(M_b / M_T - 1) > 0.03)  # or the levers and the moments could be mixed up
     p.require(sigma < 0.7 * steel.strength, sigma > 60e6, w < (a + b) / 60)
     p.ask(
         M_b, Text("Find the magnitude of the bending moment at A.", "Bestimmen Sie den Betrag des Biegemoments in A.")
@@ -97,5 +99,5 @@ def cranked_cantilever(p: Problem) -> None:
         "Find the largest equivalent stress according to {hypothesis}.",
         "Bestimmen Sie die größte Vergleichsspannung nach der {hypothesis}.",
     )
-    p.ask(sigma, question.format(hypothesis=HYPOTHESES[hypothesis]), weight=3)
+    p.ask(sigma, question.format(hypothesis=HYPOTHESES[hypothesis]), weight=3, sense="size")
     p.ask(w, Text("How far does C move down?", "Wie weit senkt sich C ab?"), weight=4)

@@ -107,9 +107,15 @@ def pressure_vessel(p: Problem) -> None:
         p.mistake(NO_FORCE, {axial: ring / 2}, only=[axial])
     if hypothesis == "tresca":  # near zero, it would not matter which principal stress is the smallest
         p.prefer(abs(principal[1]) > principal[0] / 20)
+    else:
+        p.prefer(abs(sigma_eq / principal[0] - 1) > 0.03)  # or the largest principal stress would do
     p.ask(hoop, Text("Find the hoop stress.", "Bestimmen Sie die Umfangsspannung."), sense="tension")
     p.ask(axial, Text("Find the axial stress.", "Bestimmen Sie die Längsspannung."), sense="tension")
-    p.ask(tau, Text("Find the magnitude of the shear stress.", "Bestimmen Sie den Betrag der Schubspannung."))
+    p.ask(
+        tau,
+        Text("Find the magnitude of the shear stress.", "Bestimmen Sie den Betrag der Schubspannung."),
+        sense="size",
+    )
     p.ask(
         principal[0],
         Text("Find the largest principal stress.", "Bestimmen Sie die größte Hauptspannung."),
@@ -120,4 +126,4 @@ def pressure_vessel(p: Problem) -> None:
         "Find the equivalent stress according to {hypothesis}.",
         "Bestimmen Sie die Vergleichsspannung nach der {hypothesis}.",
     )
-    p.ask(sigma_eq, question.format(hypothesis=HYPOTHESES[hypothesis]), weight=2)
+    p.ask(sigma_eq, question.format(hypothesis=HYPOTHESES[hypothesis]), weight=2, sense="size")

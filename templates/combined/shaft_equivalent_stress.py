@@ -105,6 +105,7 @@ def shaft_equivalent_stress(p: Problem) -> None:
     formula = root(32 * M_eq / (sp.pi * allowed), 3)
     d = p.let("d_req", formula, "mm", expect=root(2, 3) * polar, mistakes={POLAR_FOR_AXIAL: polar})
 
+    p.prefer(abs(M_b / M_T - 1) > 0.03)  # or the two moments could be mixed up
     p.require(d < D / 4, d < b / 2)
     p.ask(M_T, Text("Find the magnitude of the torque.", "Bestimmen Sie den Betrag des Torsionsmoments."))
     p.ask(

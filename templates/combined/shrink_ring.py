@@ -91,6 +91,7 @@ def shrink_ring(p: Problem) -> None:
     sigma = p.let("sigma_1" if on_ring else "sigma", pressure * d / (2 * t), "MPa", expect=fit.ring_stress)
     if on_ring:
         last = p.let("sigma_2", -pressure * d / (2 * t_2), "MPa", expect=fit.core_stress)
+        p.prefer(abs(t - t_2) > 0)  # or both stresses would have the same size
         p.require(-last < 0.7 * inner.strength, t_2 < d / 20)
         question = Text(
             "Find the hoop stress in the inner ring (tension positive).",

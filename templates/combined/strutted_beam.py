@@ -74,10 +74,14 @@ def strutted_beam(p: Problem) -> None:
     p.step(Text("Bending stress", "Biegespannung"))
     p.explain(Text("The moment is largest at the clamp.", "Das Moment ist an der Einspannung am größten."))
     sigma = p.let("sigma_b", clamp / W, "MPa", expect=-solution.member("AB").M(0) / W)
+    prop = sp.Max(0, q * L / 2 - clamp / L)  # a larger force at B may move the largest moment into the span
+    p.in_general(sigma, sp.Max(abs(clamp), sp.Min(prop, q * L) ** 2 / (2 * q)) / W)
     p.step(Text("Buckling", "Knicken"))
     p.explain(Text("Both ends are pinned: Euler's case II.", "Beide Enden sind gelenkig gelagert: Euler-Fall II."))
     expected = Column(strut.length, E, circle.I_y).euler_load / -solution.member(strut).N()
-    safety = p.let("nu_K", euler_load(p, Column(length, E, I_S)) / -S, "", expect=expected)
+    F_crit = euler_load(p, Column(length, E, I_S))
+    safety = p.let("nu_K", F_crit / -S, "", expect=expected)
+    p.in_general(safety, F_crit / abs(S))
 
     p.require(sigma < 170e6, sigma > 30e6, safety > 1.5, safety < 6, 4 * length / d > 110)
     p.ask(

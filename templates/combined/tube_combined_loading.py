@@ -104,10 +104,15 @@ def tube_combined_loading(p: Problem) -> None:
     p.require(equivalent["tresca"] < 280e6, equivalent["tresca"] > 80e6)
     p.prefer(sigma < 8 * N / A)
     p.ask(sigma, Text("Find the normal stress.", "Bestimmen Sie die Normalspannung."), weight=3, sense="tension")
-    p.ask(tau, Text("Find the magnitude of the shear stress.", "Bestimmen Sie den Betrag der Schubspannung."), weight=2)
+    p.ask(
+        tau,
+        Text("Find the magnitude of the shear stress.", "Bestimmen Sie den Betrag der Schubspannung."),
+        weight=2,
+        sense="size",
+    )
     question = Text(
         "Find the equivalent stress according to {name}.",
         "Bestimmen Sie die Vergleichsspannung nach der {name}.",
     )
     for name, stress in equivalent.items():
-        p.ask(stress, question.format(name=HYPOTHESES[name]))
+        p.ask(stress, question.format(name=HYPOTHESES[name]), sense="size")

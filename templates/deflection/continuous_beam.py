@@ -56,10 +56,12 @@ def continuous_beam(p: Problem) -> None:
     diagrams(p, beam)
 
     p.require(abs(found["A", "y"]) > 0.1 * q * a, found["C"] > 0.1 * F)
-    p.ask(found["B"], Text("Find the support force at B.", "Bestimmen Sie die Lagerkraft in B."), weight=6)
+    p.ask(
+        found["B"], Text("Find the support force at B.", "Bestimmen Sie die Lagerkraft in B."), weight=6, sense="size"
+    )
     p.ask(
         found["A", "y"], Text("Find the vertical support force at A.", "Bestimmen Sie die senkrechte Lagerkraft in A.")
     )
-    p.ask(found["C"], Text("Find the support force at C.", "Bestimmen Sie die Lagerkraft in C."))
+    p.ask(found["C"], Text("Find the support force at C.", "Bestimmen Sie die Lagerkraft in C."), sense="size")
     p.ask(moment, Text("Find the bending moment over support B.", "Bestimmen Sie das Stützmoment in B."))
     p.ask(normal, Text("Find the normal force at B.", "Bestimmen Sie die Normalkraft in B."), sense="tension")

@@ -20,6 +20,14 @@ NO_RELIEF = Mistake(
     ),
     shortcut=True,
 )
+EQUAL_STIFFNESS = Mistake(
+    "beams-taken-as-equally-stiff",
+    Text(
+        "The two beams differ in their bending stiffness, and the force between them depends on the ratio.",
+        "Die Balken haben verschiedene Biegesteifigkeiten; die Kraft zwischen ihnen hängt von deren Verhältnis ab.",
+    ),
+    shortcut=True,
+)
 
 
 @exercise(Text("Coupled beams", "Gekoppelte Balken"), topic="deflection", level=3, minutes=25, symbolic=True)
@@ -104,6 +112,9 @@ def coupled_beams(p: Problem) -> None:
     own = q * {"uniform": a**2 / 2, "falling": a**2 / 6, "rising": a**2 / 3}[shape]
     M = p.let("M_A", terms(X * a, -own), "kN*m", expect=solution.member("AB").M())
     p.mistake(NO_RELIEF, {w: w_0, M: -own})
+    if not p.symbolic:
+        p.mistake(EQUAL_STIFFNESS, {right: b**3 / (3 * E * I_1)}, only=[X])
+        p.prefer(abs(a - b) > 0)  # or the ratio of the lengths would not matter
 
     # A rolled I-beam has a section modulus of about 0.65 I^0.75.
     p.require(w > 0.001, w < a / 200, own < 200e6 * 0.65 * I_1**0.75, X * b < 165e6 * 0.65 * I_2**0.75)

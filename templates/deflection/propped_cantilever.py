@@ -53,9 +53,13 @@ def propped_cantilever(p: Problem) -> None:
     diagrams(p, beam, "VMw")
 
     p.require(-moment / W < 0.7 * metal.strength, -moment / W > 0.2 * metal.strength)
-    p.ask(found["B"], Text("Find the support force at B.", "Bestimmen Sie die Lagerkraft in B."), weight=5)
     p.ask(
-        found["A", "y"], Text("Find the vertical support force at A.", "Bestimmen Sie die senkrechte Lagerkraft in A.")
+        found["B"], Text("Find the support force at B.", "Bestimmen Sie die Lagerkraft in B."), weight=5, sense="size"
+    )
+    p.ask(
+        found["A", "y"],
+        Text("Find the vertical support force at A.", "Bestimmen Sie die senkrechte Lagerkraft in A."),
+        sense="size",
     )
     p.ask(
         moment,

@@ -45,6 +45,7 @@ def castigliano_beam(p: Problem) -> None:
             "Find the support force at B (positive upwards).", "Bestimmen Sie die Lagerkraft in B (nach oben positiv)."
         ),
         weight=5,
+        sense="size",
     )
     p.ask(
         moved["w_C"],

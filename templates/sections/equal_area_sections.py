@@ -92,6 +92,7 @@ def equal_area_sections(p: Problem) -> None:
     )
     best = p.largest(moduli)
     W = p.let("W_max", moduli[best], "cm^3", expect=sp.Max(*moduli))
+    p.in_general(W, sp.Max(*moduli))
     p.require(*(other < 0.96 * W for other in moduli if other != moduli[best]))
     p.prefer(sp.Max(*moments) > 1.02 * moments[best])  # or choosing by the second moment would pass
     options = [Option(Text(f"Section {name}", f"Querschnitt {name}")) for name in NAMES]

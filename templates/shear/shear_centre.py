@@ -14,6 +14,14 @@ PLAIN_CHANNEL = Mistake(
     ),
     shortcut=True,
 )
+WEB_MEAN = Mistake(
+    "mean-stress-in-the-web",
+    Text(
+        "This is the shear force over the area of the web. The largest stress follows from the first moment of area.",
+        "Das ist Querkraft durch Stegfläche. Die größte Schubspannung folgt aus dem statischen Moment.",
+    ),
+    shortcut=True,
+)
 
 
 @exercise(Text("Shear centre", "Schubmittelpunkt"), topic="shear", level=3, minutes=25, symbolic=True)
@@ -24,6 +32,7 @@ def shear_centre(p: Problem) -> None:
     if p.symbolic:
         a, t = p.given("a", "mm", steps(30, 60, 5)), p.given("t", "mm", steps(3, 5))
         b, h, c, t_f, t_w = 2 * a, 4 * a, a, t, t
+        p.prefer(shape != "hat")  # in these proportions, its largest stress is exactly V/(h t)
     else:
         b, h = p.given("b", "mm", steps(70, 120, 10)), p.given("h", "mm", steps(140, 240, 20))
         c = 0 if shape == "channel" else p.given("c", "mm", steps(25, 45, 5))
@@ -83,6 +92,7 @@ def shear_centre(p: Problem) -> None:
             found.y_M: plain.shear_centre[0],
         }
         p.mistake(PLAIN_CHANNEL, values, only=values)  # the web carries nearly all of V either way
+    p.mistake(WEB_MEAN, {found.stresses[web]: V / (h * t_w)})
     p.require(found.stresses[web] < 90e6, found.stresses[web] > 15e6)
     p.ask(
         found.I_y,
@@ -96,11 +106,13 @@ def shear_centre(p: Problem) -> None:
             f"Bestimmen Sie den Betrag der größten Schubspannung im {part('de')}.",
         ),
         weight=2,
+        sense="size",
     )
     p.ask(
         found.stresses[web],
         Text("Find the largest shear stress in the web.", "Bestimmen Sie die größte Schubspannung im Steg."),
         weight=2,
+        sense="size",
     )
     p.ask(
         found.forces[flange],
@@ -109,6 +121,7 @@ def shear_centre(p: Problem) -> None:
             f"Bestimmen Sie den Betrag der Resultierenden des Schubflusses im {part('de')}.",
         ),
         weight=2,
+        sense="size",
     )
     p.ask(
         found.y_M,

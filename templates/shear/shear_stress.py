@@ -108,6 +108,16 @@ def shear_stress(p: Problem) -> None:
             "Bestimmen Sie die Schubspannung im Gurt unmittelbar am Übergang zum Steg.",
         ),
         weight=2,
+        sense="size",
     )
-    p.ask(tau_2, Text("Find it in the web, at the same level.", "Wie groß ist sie auf derselben Höhe im Steg?"))
-    p.ask(tau_max, Text("Find the largest shear stress.", "Bestimmen Sie die größte Schubspannung."), weight=2)
+    p.ask(
+        tau_2,
+        Text("Find it in the web, at the same level.", "Wie groß ist sie auf derselben Höhe im Steg?"),
+        sense="size",
+    )
+    p.ask(
+        tau_max,
+        Text("Find the largest shear stress.", "Bestimmen Sie die größte Schubspannung."),
+        weight=2,
+        sense="size",
+    )

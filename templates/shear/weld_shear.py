@@ -121,7 +121,11 @@ def weld_shear(p: Problem) -> None:
         p.require(last > 1.5 * length, last < 4 * length)
 
     p.require(solved.M(L / 2) * (top + h + (0 if is_tee else t) - S.z_S) / I_y < 200e6, 8 * h < L, a < 0.7 * s)
-    p.ask(V, Text("Find the size of the largest shear force.", "Bestimmen Sie den Betrag der größten Querkraft."))
+    p.ask(
+        V,
+        Text("Find the size of the largest shear force.", "Bestimmen Sie den Betrag der größten Querkraft."),
+        sense="size",
+    )
     p.ask(
         I_y,
         Text(
@@ -136,5 +140,6 @@ def weld_shear(p: Problem) -> None:
             "Bestimmen Sie den größten Schubfluss (Kraft je Länge) zwischen Gurt und Steg.",
         ),
         weight=2,
+        sense="size",
     )
-    p.ask(last, question, weight=1 if is_continuous else 2)
+    p.ask(last, question, weight=1 if is_continuous else 2, sense="size" if is_continuous else "")

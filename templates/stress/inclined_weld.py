@@ -112,6 +112,7 @@ def inclined_weld(p: Problem) -> None:
             "Bestimmen Sie den Betrag der Schubspannung längs der Naht.",
         ),
         weight=2,
+        sense="size",
     )
     p.ask(
         F_allow,
@@ -120,4 +121,5 @@ def inclined_weld(p: Problem) -> None:
             f"Wie groß darf die Kraft werden, wenn in der Naht {limits} gelten soll? Maßgebend sei allein die Naht.",
         ),
         weight=2,
+        sense="size",
     )

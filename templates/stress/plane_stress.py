@@ -88,12 +88,15 @@ def plane_stress(p: Problem) -> None:
             "Find the largest shear stress on any cut, including those inclined to the plane of the sheet.",
             "Wie groß ist die größte Schubspannung aller Schnitte, auch der zur Blechebene geneigten?",
         ),
+        sense="size",
     )
 
     if p.choose("last", ["von-mises", "cut"], difficulty=True) == "cut":
         p.step(Text("Inclined cut", "Schräger Schnitt"))
         phi = p.given("phi", "deg", [15, 20, 25, 30, 35, 40, 50, 55, 60, 65, 70])
         p.require(abs(state.turned(sp.deg(phi)).tau_xy) < 0.97 * state.tau_max_in_plane)  # or the mean stress would do
+        if not p.symbolic:  # nor may a principal stress do
+            p.prefer(*(abs(state.turned(sp.deg(phi)).sigma_x - each) > 0.03 * abs(each) for each in principal))
         p.ask(
             normal_stress_on_cut(p, state, phi),
             Text(
@@ -111,6 +114,7 @@ def plane_stress(p: Problem) -> None:
                 "Find the von Mises equivalent stress.",
                 "Bestimmen Sie die Vergleichsspannung nach der Gestaltänderungsenergiehypothese (von Mises).",
             ),
+            sense="size",
         )
     # The circle must be large enough, beside its distance from the origin, to be drawn.
     p.require(state.tresca < 235e6, state.tau_max < 2 * state.tau_max_in_plane, abs(state.tau_xy) > state.tau_max / 4)

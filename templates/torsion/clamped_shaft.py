@@ -47,6 +47,7 @@ def parts_of(p: Problem, layout: str, G_1: sp.Symbol, G_2: sp.Symbol) -> list[Se
         )
         return [Segment(l, Round(d), G_1), Segment(l, Round(outer, inner), G_2)]
     l_1, l_2 = p.given("l_1", "mm", steps(500, 900, 50)), p.given("l_2", "mm", steps(400, 700, 50))
+    p.prefer(abs(l_1 - l_2) > 0)  # or the lengths would cancel
     d_1, d_2 = p.given("d_1", "mm", steps(55, 70, 5)), p.given("d_2", "mm", steps(35, 50, 5))
     bore = p.given("d_inner", "mm", steps(35, 45, 5)) if layout == "hollow" else 0
     return [Segment(l_1, Round(d_1, bore), G_1), Segment(l_2, Round(d_2), G_2)]
@@ -114,5 +115,6 @@ def clamped_shaft(p: Problem) -> None:
                 f"Find the size of the largest shear stress in part {i}.",
                 f"Bestimmen Sie den Betrag der größten Schubspannung im Teil {i}.",
             ),
+            sense="size",
         )
     p.ask(phi, Text("Through what angle does B turn?", "Um welchen Winkel dreht sich B?"), weight=2)

@@ -93,6 +93,7 @@ def stepped_shaft_twist(p: Problem) -> None:
             "Bestimmen Sie den Betrag der größten Schubspannung in der Welle.",
         ),
         weight=3,
+        sense="size",
     )
     p.ask(
         rotations["B"],
