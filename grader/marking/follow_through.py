@@ -16,7 +16,7 @@ from grader.reading.expression import evaluate, parse_formula
 from grader.reading.tree import Node, Number
 
 _MOST_SUBSETS = 64
-_TINY = 0.2
+_TINY = 0.1
 
 Earlier = Mapping[str, tuple[Question, Reading | None]]  # by question id
 

@@ -10,8 +10,8 @@ from grader.marking.follow_through import Earlier
 
 FEEDBACK = {
     "sign": Text(
-        "The size is right, but the sign is not. Check the positive sense given on the sheet.",
-        "Der Betrag stimmt, das Vorzeichen nicht. Prüfen Sie die positive Richtung auf dem Aufgabenblatt.",
+        "The size is right, but the sign is not. Check the positive sense given in the problem.",
+        "Der Betrag stimmt, das Vorzeichen nicht. Prüfen Sie die positive Richtung in der Aufgabe.",
     ),
     "power-of-ten": Text(
         "The digits are right, but the power of ten is not. Check how you converted the units.",

@@ -38,8 +38,8 @@ _NEGATIVE_SIZE = Text(
 )
 _PLUS_MINUS = Text("Give one value, without '±'.", "Bitte einen Wert ohne „±“ angeben.")
 _DIRECTION = Text(
-    "'{text}' may stand for a sign. Give the value with its sign, in the positive sense shown on the sheet.",
-    "„{text}“ kann für ein Vorzeichen stehen. Bitte den Wert mit Vorzeichen angeben, positiv wie auf dem Blatt.",
+    "'{text}' may stand for a sign. Give the value with its sign, in the positive sense of the problem.",
+    "„{text}“ kann für ein Vorzeichen stehen. Bitte den Wert mit Vorzeichen angeben, positiv wie in der Aufgabe.",
 )
 _DOUBT = Text(
     "'{text}' may change what the answer means. Give one value only.",

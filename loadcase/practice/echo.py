@@ -17,11 +17,6 @@ WHICH = Text("This can be read in two ways. Which do you mean?", "Das lässt sic
 _SIGNS = {",": Text("the comma", "das Komma"), ".": Text("the point", "der Punkt")}
 _DECIMAL = Text("{value} ({sign} is the decimal mark)", "{value} ({sign} ist das Dezimalzeichen)")
 _THOUSANDS = Text("{value} ({sign} separates thousands)", "{value} ({sign} trennt Tausender)")
-_NO_SHEET = {
-    "on the sheet": "in the problem",
-    "auf dem Aufgabenblatt": "in der Aufgabe",
-    "auf dem Blatt": "in der Aufgabe",
-}
 _ADDED_ZERO = re.compile(r"(?<![0-9.,])([1-9][0-9]{0,2}[.,][0-9]{3})0(?![0-9])")
 _WHOLE_POWER = re.compile(r"\^(-?[0-9]+)(?![\w.,^])")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -54,15 +49,9 @@ def meaning_text(meaning: Meaning, question: Question, language: str) -> str:
     return wording.format(value=echoed(meaning.read_as, question), sign=_SIGNS[meaning.sign](language))
 
 
-def without_sheet(text: str) -> str:
-    for on_a_sheet, here in _NO_SHEET.items():
-        text = text.replace(on_a_sheet, here)
-    return text
-
-
 def feedback(mark: Mark, question: Question, problem: Problem) -> str:
-    """Practice has no sheet, and its questions are a) and b) rather than 1a and 1b."""
+    """In practice, the questions are a) and b) rather than 1a and 1b."""
     if mark.verdict == "follow-through":
         labels = {each.id: each.id.lstrip("0123456789") + ")" for each in problem.questions}
         return re.sub(r"\w+", lambda word: labels.get(word[0], word[0]), mark.reason)
-    return without_sheet(with_letters(mark.reason, question) if mark.verdict == "unreadable" else mark.reason)
+    return with_letters(mark.reason, question) if mark.verdict == "unreadable" else mark.reason

@@ -13,7 +13,7 @@ from grader.kinds import kind_of
 from grader.marking.marks import preview
 from grader.marking.two_readings import settled
 from grader.reading.limits import MAX_LENGTH
-from loadcase.practice.echo import QUOTED, echoed, meaning_text, with_letters, without_sheet
+from loadcase.practice.echo import QUOTED, echoed, meaning_text, with_letters
 from loadcase.web.guard import language as page_language
 
 _READ_AS = Text("Read as {}", "Gelesen als {}")
@@ -55,7 +55,6 @@ def readings(
         value = echoed(found.read_as, question)
         if found.problem:
             text = with_letters(found.problem, question)
-            text = without_sheet(text) if request.blueprint == "practice" else text
         elif other := next((each for each in found.meanings if each.read_as != found.read_as), None):
             text = _OR_ELSE(speech).format(value, meanings[other.text])
         else:

@@ -259,7 +259,6 @@ def test_a_new_topic_that_is_passed_over_lets_the_others_go_first():
 def test_feedback_speaks_of_no_sheet(typed, language, sheet):
     question = Question("1a", "F", 10.0, "kN")
     mark = mark_answer(question, typed, language=language)
-    assert sheet in mark.reason.lower()
     assert sheet not in feedback(mark, question, Problem("", "", (question,))).lower()
 
 
