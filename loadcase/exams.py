@@ -90,6 +90,7 @@ def grade(
     feedback: bool = False,
     language: str | None = None,
     write: bool = True,
+    encoding: str | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Graded:
     """Mark the answer tables, and what was handed in through ``loadcase serve``, against a built exam's key.
@@ -111,7 +112,8 @@ def grade(
         key = load_key(Path(folder))
         exam = Path(folder).parent if Path(folder).is_file() else Path(folder)
         target = Path(out) if out else exam / "results"
-        submissions, notices = _submissions(exam, list(map(Path, tables)), Path(data) if data else None, key, remarks)
+        paths, stored = list(map(Path, tables)), Path(data) if data else None
+        submissions, notices = _submissions(exam, paths, stored, key, remarks, encoding)
         results = grading.grade(key, submissions, read_overrides(exam), notices)
         moves = write_results(results, target, language) if write else None
         if feedback and write:
@@ -122,7 +124,7 @@ def grade(
 
 
 def _submissions(
-    folder: Path, tables: list[Path], data: Path | None, key: "Key", remarks: list[str]
+    folder: Path, tables: list[Path], data: Path | None, key: "Key", remarks: list[str], encoding: str | None
 ) -> "tuple[list[Submission], list[Notice]]":
     """Every source of answers meets here."""
     from grader.tables.answers import read_answers
@@ -137,7 +139,7 @@ def _submissions(
         raise InputError(f"No answers to mark. Name one or more tables, such as {folder / 'answers.csv'}.")
     if served:
         remarks.append(f"Students with answers in {stored}: {len(served)}.")
-    submissions, notices = read_answers(tables, key)
+    submissions, notices = read_answers(tables, key, encoding)
     return [*served, *submissions], [*stale, *notices]
 
 

@@ -3,7 +3,9 @@
 import codecs
 import re
 import unicodedata
+from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from grader.base.errors import InputError
 
@@ -18,7 +20,17 @@ _MARKS = (
 _OTHER_PAGES = ("mac-roman", "cp850")
 _ODD_IN_WINDOWS = frozenset("Ÿƒ†‡ˆ˜‹›§¡¿¤¦¨¬¯¸\ufffd")
 _COMMON = frozenset("äöüÄÖÜßéèáçñ°²³µ")
-_STRAY = re.compile("[\udc80-\udcff]")
+_STRAYS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+# Other signs are other letters in the code pages of Central Europe and Turkey. Cyrillic gives runs of them.
+_DOUBTFUL = re.compile(r"(?!(?<=[mn])[²³])[^\0-\x7fäöüÄÖÜßéÉáÁíÍóÓúÚâîôëçÇ°µ·×±§€–—‘’‚“”„…‰\xa0]|[À-ÿ]{4}")
+
+
+class Guess(NamedTuple):
+    """A code page that was taken without proof, and the first word that depends on it."""
+
+    page: str
+    row: int
+    word: str
 
 
 def read_bytes(path: Path) -> bytes:
@@ -36,15 +48,37 @@ def read_text(path: Path) -> str:
 
 
 def decode(data: bytes, path: Path) -> str:
-    """The text in ``data``, with composed accents and plain line ends."""
+    return decoded(data, path)[0]
+
+
+def decoded(data: bytes, path: Path, encoding: str | None = None) -> tuple[str, Guess | None]:
+    """The text in ``data``, with composed accents and plain line ends. ``encoding`` is for what is not Unicode."""
     try:
-        text = data.decode(encoding) if (encoding := _unicode_encoding(data)) else _eight_bit(data)
-    except UnicodeDecodeError:
-        text = None
-    if text is None or "\0" in text:
+        text, page = (data.decode(wide), "") if (wide := _unicode_encoding(data)) else _eight_bit(data, encoding)
+    except UnicodeError as error:
+        if encoding and not wide:
+            row = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+            raise InputError(f"{path}, row {row}: is not {encoding}. Name another encoding, or none.") from None
+        text, page = "\0", ""
+    if "\0" in text:
         raise InputError(f"{path}: is not a text file, or is damaged. Save it again as UTF-8 text.")
     text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    return unicodedata.normalize("NFC", text)
+    return unicodedata.normalize("NFC", text), _guess(text, page) if page else None
+
+
+def known_encoding(name: str) -> str:
+    with suppress(LookupError, ValueError):
+        if "id,\\u0041".encode(name).decode(name) and b"\\u0041".decode(name, "replace") != "A":
+            return name
+    raise InputError(f"The encoding '{name}' is not known. Use a name such as cp1250, cp1251, cp1252 or cp1254.")
+
+
+def _guess(text: str, page: str) -> Guess | None:
+    if not (found := (_DOUBTFUL if page == "cp1252" else re.compile(r"[^\0-\x7f]")).search(text)):
+        return None
+    at, ends = found.start(), r'[,;\t\n"]'
+    word = re.split(ends, text[max(0, at - 20) : at])[-1] + re.split(ends, text[at : at + 20])[0]
+    return Guess(page, text.count("\n", 0, at) + 1, word)
 
 
 def _unicode_encoding(data: bytes) -> str | None:
@@ -58,15 +92,19 @@ def _unicode_encoding(data: bytes) -> str | None:
     return None
 
 
-def _eight_bit(data: bytes) -> str:
-    text = data.decode("utf-8", "surrogateescape")
-    strays = len(_STRAY.findall(text))
-    if not strays:
-        return text
-    if sum(not character.isascii() for character in text) >= 2 * strays or data.startswith(codecs.BOM_UTF8):
+def _eight_bit(data: bytes, encoding: str | None) -> tuple[str, str]:
+    """The text, and the code page if one had to be guessed."""
+    with suppress(UnicodeDecodeError):
+        return data.decode("utf-8"), ""
+    valid = data.decode("utf-8", "ignore")
+    strays, proper = len(data) - len(valid.encode()), len(valid) - len(valid.encode("ascii", "ignore"))
+    if data.startswith(codecs.BOM_UTF8) or (proper >= strays and not encoding):
         # UTF-8 with a line or two added by a Windows program
-        return _STRAY.sub(lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"), text)
-    return data.decode(_code_page(bytes(set(data) - set(range(128)))), "replace")
+        return data.decode("utf-8", "surrogateescape").translate(_STRAYS), "cp1252"
+    if encoding:
+        return data.decode(encoding), ""
+    page = _code_page(bytes(byte for byte in range(128, 256) if byte in data))
+    return data.decode(page, "replace"), page
 
 
 def _code_page(high: bytes) -> str:

@@ -1,7 +1,7 @@
 """Marking a class: key, submissions and overrides in, results out. No files are touched."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -11,26 +11,15 @@ from grader.base.text import Text
 from grader.base.tomlfile import did_you_mean
 from grader.key.gradescale import grade_for
 from grader.key.ids import question_ids
-from grader.key.model import Key, Problem, Question, Rules, Student
-from grader.kinds import accepts
+from grader.key.model import Key, Problem, Question, Student
 from grader.kinds.tolerance import parse_tolerance
 from grader.marking.decisions import Decisions, decided, decisions_by_student, holding, why_set_aside
-from grader.marking.marks import Mark, mark_student
+from grader.marking.from_cells import automatic_marks
 from grader.marking.matching import Candidate, label, match
 from grader.marking.overrides import AnswerOverride, Overrides, QuestionOverride
 from grader.marking.results import Manual, Results, StudentResult, common_maxima, is_pending, plain
 from grader.marking.submissions import Notice, Submission
-from grader.reading.cells import as_text, unmistakable
-from grader.reading.dates import is_date
 
-_DATE = Text(
-    "A spreadsheet seems to have turned this answer into a date.",
-    "Eine Tabellenkalkulation hat diese Antwort offenbar in ein Datum umgewandelt.",
-)
-_PERCENT = Text(
-    "Right if it was typed with a percent sign, which a spreadsheet stores as a hundredth.",
-    "Richtig, falls mit Prozentzeichen eingegeben: Eine Tabellenkalkulation speichert dann ein Hundertstel.",
-)
 _PROVISIONAL = Text(
     "{who} has a pending answer, so their points are provisional: no grade, and no row in moodle.csv and canvas.csv.",
     "Bei {who} ist eine Antwort offen. Die Punkte sind vorläufig; es gibt keine Note und keine Zeile in moodle.csv "
@@ -130,7 +119,7 @@ def _result(
 ) -> StudentResult:
     sheet, dropped = _changed_sheet(person.sheet, changes)
     questions = {question.id: question for question in sheet.questions}
-    marks = _automatic_marks(sheet, questions, person, key.rules)
+    marks = automatic_marks(sheet, person, key.rules)
     decisions = {}
     for id_, all_ in entries.items():
         problem = person.sheet.problem_of(id_)
@@ -193,24 +182,3 @@ def _changed_sheet(sheet: Student, changes: Sequence[QuestionOverride]) -> tuple
 
     problems = tuple(replace(p, questions=tuple(changed(p, q) for q in p.questions)) for p in sheet.problems)
     return replace(sheet, problems=problems), frozenset(dropped)
-
-
-def _automatic_marks(
-    sheet: Student, questions: Mapping[str, Question], person: Candidate, rules: Rules
-) -> dict[str, Mark]:
-    answers = person.answers
-    dates = {
-        i for i, answer in answers.items() if i not in person.direct and isinstance(answer, str) and is_date(answer)
-    }
-    typed = {id_: a if isinstance(a, str) else unmistakable(a) for id_, a in answers.items() if id_ not in dates}
-    marks = mark_student(sheet.problems, typed, language=sheet.language, rules=rules)
-    for id_, question in questions.items():
-        answer = answers.get(id_, "")
-        if id_ in dates:
-            why = _DATE(sheet.language)
-            marks[id_] = replace(marks[id_], verdict="unreadable", typed=as_text(answer), reason=why, review=why)
-        elif not isinstance(answer, str):
-            marks[id_] = replace(marks[id_], typed=as_text(answer))
-            if question.unit == "%" and marks[id_].verdict != "correct" and accepts(question, 100 * answer):
-                marks[id_] = replace(marks[id_], review=_PERCENT(sheet.language))
-    return marks

@@ -1,7 +1,7 @@
 """Whose answers these are, which sheet they belong to, and which of several submissions counts."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Protocol, TypeVar
 
@@ -39,6 +39,14 @@ _REPEATED = Text(
     "{who} has repeated submissions ({places}). The latest counts: {last}.",
     "{who} hat mehrfach abgegeben ({places}). Es zählt die letzte Abgabe: {last}.",
 )
+_UNREAD_TIME = Text(
+    "{place}: the time '{text}' is not certain, so the order of the rows decides which submission of {who} counts.",
+    "{place}: Die Zeit „{text}“ ist nicht eindeutig. Welche Abgabe von {who} zählt, entscheidet die Reihenfolge.",
+)
+_LEFT_OUT = Text(
+    "{who} has no answers in {sources}, where the others' answers to {questions} are. They count as blank for now.",
+    "{who} hat keine Antworten in {sources}, wo die der anderen zu {questions} stehen. Sie zählen vorerst als leer.",
+)
 _MISSING = Text("{who} is missing: no answers were found.", "{who} fehlt: keine Antworten gefunden.")
 
 
@@ -54,6 +62,7 @@ class Candidate:
     handed_in: bool = False
     direct: frozenset[str] = frozenset()  # the answers that were typed into one of our pages
     since: Mapping[str, datetime] = field(default_factory=dict)  # when each answer was first given, if that is known
+    left_out: frozenset[str] = frozenset()  # the questions of a table that lacks this person
 
 
 _Person = TypeVar("_Person", Student, Candidate)
@@ -68,6 +77,7 @@ def match(key: Key, submissions: Sequence[Submission]) -> tuple[list[Candidate],
             handed.setdefault(person.id, []).append((person, submission))
     notices = matcher.notices
     present = {id_: _merged(each, notices) for id_, each in handed.items()}
+    _note_left_out(handed, present, notices)
     candidates = []
     for student in key.students:
         if student.id in present:
@@ -76,6 +86,40 @@ def match(key: Key, submissions: Sequence[Submission]) -> tuple[list[Candidate],
             candidates.append(_owner(student))
             notices.append(Notice("missing", _MISSING.format(who=label(student)), student.id))
     return [*candidates, *present.values()], notices
+
+
+def _note_left_out(
+    handed: Mapping[str, list[tuple[Candidate, Submission]]], present: dict[str, Candidate], notices: list[Notice]
+) -> None:
+    """Where tutors share the questions out, somebody may be in one table and not in another."""
+    filled: dict[str, set[str]] = {}
+    people: dict[str, set[str]] = {}
+    for id_, own in handed.items():
+        for submission in (each for _, each in own if not each.direct):
+            filled.setdefault(submission.source, set()).update(q for q, a in submission.answers.items() if a != "")
+            people.setdefault(submission.source, set()).add(id_)
+    if len(filled) < 2:
+        return
+    sharing = {source: {other for other in people if not people[source].isdisjoint(people[other])} for source in people}
+    for id_, own in handed.items():
+        if any(submission.direct for _, submission in own):
+            continue
+        person, sources = present[id_], {submission.source for _, submission in own}
+        covered = set().union(*(filled[source] for source in sources))
+        beside = set().union(*(sharing[source] for source in sources))
+        # Between tables of different students, an empty column means that none of them answered.
+        lacking = [
+            (question.id, source)
+            for question in person.sheet.questions
+            if question.id not in covered
+            for source in filled
+            if question.id in filled[source] and (source in beside or question.id not in person.answers)
+        ]
+        if lacking:
+            questions, tables = (dict.fromkeys(each) for each in zip(*lacking, strict=True))
+            present[id_] = replace(person, left_out=frozenset(questions))
+            words = _LEFT_OUT.format(who=label(person), sources="; ".join(tables), questions=", ".join(questions))
+            notices.append(Notice("table", words, id_))
 
 
 def find_candidates(words: Sequence[str], candidates: Sequence[Candidate]) -> list[Candidate | None]:
@@ -200,6 +244,9 @@ def _merged(handed: list[tuple[Candidate, Submission]], notices: list[Notice]) -
         places = sum((Text("; ") + submission.place for _, submission in handed[1:]), handed[0][1].place)
         words = _REPEATED.format(who=label(person), places=places, last=handed[-1][1].place)
         notices.append(Notice("repeated", words, person.id))
+        if unread := next((each for _, each in handed if each.unread_time), None):
+            words = _UNREAD_TIME.format(place=unread.place, text=unread.unread_time[:60], who=label(person))
+            notices.append(Notice("repeated", words, person.id))
     direct = frozenset(id_ for id_, submission in origin.items() if submission.direct)
     since = {id_: each.since.get(id_, each.time) for id_, each in origin.items() if each.time}
     return Candidate(person.id, person.name, person.identifiers, person.sheet, answers, True, direct, since)

@@ -24,6 +24,7 @@ class Submission:
     sheet: Student | None = None  # for problems put together outside the key's sheets, as a quiz draws them
     direct: bool = False  # typed into one of our pages, so no spreadsheet has touched it
     since: Mapping[str, datetime] = field(default_factory=dict)  # for answers that an earlier submission had already
+    unread_time: str = ""  # as written, where it gives no certain time
 
     @property
     def place(self) -> Text:

@@ -1,20 +1,25 @@
 """Answer tables: a row per student (wide) or a row per answer (long)."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
+from copy import copy
 from dataclasses import dataclass
 from pathlib import Path
 
 from grader.base.errors import InputError
 from grader.base.text import Text
+from grader.base.textfile import known_encoding
 from grader.key.ids import question_ids, squeezed
 from grader.key.model import Key
 from grader.marking.submissions import Notice, Submission
-from grader.reading.cells import Cell, unmistakable
+from grader.reading.cells import Cell, Formatted, Split, Uncalculated, Unseen, unmistakable
+from grader.reading.dates import read_time
+from grader.tables.files.grid import Row, column_name
 from grader.tables.headers import find_columns, is_remark, meaning_of, question_in
 from grader.tables.moodle import fit_responses, read_responses
-from grader.tables.people import person_columns, submission_in
-from grader.tables.sheets import Row, Table, read_tables
+from grader.tables.people import person_columns, submission_in, time_text
+from grader.tables.sheets import Reader, Table, listed, row_numbers
 
 _WHO = ("id", "student", "username", "email", "variant")
 
@@ -31,6 +36,24 @@ _LONG_ROW = Text(
     "{source}, row {row}: has more cells than the others. Check that no decimal comma has split an answer.",
     "{source}, Zeile {row}: hat mehr Zellen als die anderen. Hat ein Dezimalkomma eine Antwort geteilt?",
 )
+_SPLIT_ROW = Text(
+    "{source}, row {row}: '{cells}' is read as separate answers. If these are decimal commas, put quotes around each "
+    "answer, or separate the cells with semicolons.",
+    "{source}, Zeile {row}: „{cells}“ ist als getrennte Antworten gelesen. Falls es Dezimalkommas sind, bitte jede "
+    "Antwort in Anführungszeichen setzen oder die Zellen mit Semikolons trennen.",
+)
+_UNCALCULATED = Text(
+    "{source}: these cells show an error or have no result, so the text of their formula is read, if any: {cells}.",
+    "{source}: Diese Zellen zeigen einen Fehler oder haben kein Ergebnis. Gelesen ist der Text ihrer Formel, "
+    "soweit vorhanden: {cells}.",
+)
+_BAD_TIME = Text(
+    "{source}: a time such as '{text}' cannot be read, in these rows: {rows}. Write it as 2027-02-14 13:05.",
+    "{source}: Eine Zeit wie „{text}“ ist nicht lesbar, in diesen Zeilen: {rows}. Beispiel: 2027-02-14 13:05.",
+)
+_WHOLE = re.compile(r"(?:[^=]*= ?)?([-+−]?[0-9]{1,12})")
+_DECIMALS = re.compile(r"([0-9]{1,15}(?:[eE][-+]?[0-9]{1,2})?)(?![0-9/])")
+_HAS_DECIMALS = re.compile(r"[0-9][.,][0-9]")
 
 
 @dataclass(frozen=True)
@@ -41,7 +64,7 @@ class Layout:
     read: Callable[[Table, Key, list[Notice]], list[Submission]]
 
 
-def read_answers(paths: Sequence[Path], key: Key) -> tuple[list[Submission], list[Notice]]:
+def read_answers(paths: Sequence[Path], key: Key, encoding: str | None = None) -> tuple[list[Submission], list[Notice]]:
     """The submissions in all sheets of all files, in their order, and what could not be used."""
     ids = question_ids(key.students)
     wanted = (
@@ -52,11 +75,21 @@ def read_answers(paths: Sequence[Path], key: Key) -> tuple[list[Submission], lis
     def score(header: list[str]) -> int:
         return max(layout.fit(header, ids) for layout in LAYOUTS) if _names_students(header) else 0
 
+    def meaning(header: str) -> str | None:
+        if question := question_in(header, ids):
+            return None if is_remark(question[1]) else question[0] + " unit" * _is_unit(question[1])
+        return known[0] if (known := meaning_of(header)) else None
+
+    encoding = known_encoding(encoding) if encoding else None
     submissions: list[Submission] = []
     notices: list[Notice] = []
     for path in {path.resolve(): path for path in paths}.values():
-        for table in read_tables(path, score, wanted):
+        reader = Reader(score, wanted, encoding, "--encoding cp1250", meaning)
+        tables = reader.tables(path)
+        notices += [Notice("table", words) for words in reader.notices]
+        for table in tables:
             _check_widths(table, notices)
+            _check_cells(table, notices)
             fits = [layout.fit(table.header, ids) for layout in LAYOUTS]
             submissions += LAYOUTS[fits.index(max(fits))].read(table, key, notices)
     seen = {id_ for submission in submissions for id_ in submission.answers}
@@ -78,13 +111,53 @@ def _check_widths(table: Table, notices: list[Notice]) -> None:
             notices.append(Notice("table", _LONG_ROW.format(source=table.source, row=row.number)))
 
 
+def _check_cells(table: Table, notices: list[Notice]) -> None:
+    rows = [] if table.separator else table.rows
+    places = ((at, row) for row in rows for at, cell in enumerate(row.cells) if isinstance(cell, Uncalculated))
+    if cells := listed(f"{column_name(at)}{row.number}" for at, row in places):
+        notices.append(Notice("table", _UNCALCULATED.format(source=table.source, cells=cells)))
+    columns = find_columns(table.header)
+    # Whether 2/3 is in March matters only between two submissions, and is reported there.
+    times = ((row, time_text(row, columns)) for row in table.rows)
+    if unread := [(row, text) for row, text in times if text and not read_time(text, day_first=True)]:
+        numbers = row_numbers(row for row, _ in unread)
+        notices.append(Notice("table", _BAD_TIME.format(source=table.source, text=unread[0][1][:60], rows=numbers)))
+
+
+def _with_splits(table: Table, row: Row, columns: Collection[int], notices: list[Notice]) -> Row:
+    """In a file with commas, 10,1 is two cells. A row without any decimal mark may have been meant otherwise."""
+    if table.separator != "," or any(_HAS_DECIMALS.search(row.text(at)) for at in columns):
+        return row
+    cells = list(row.cells)
+    pairs: list[int] = []
+    for at in sorted(columns):
+        whole, decimals = _WHOLE.fullmatch(row.text(at)), _DECIMALS.match(row.text(at + 1))
+        if whole and decimals:
+            cells[at] = split = Split(cells[at])
+            split.joined = float(f"{whole[1].replace('−', '-')}.{decimals[1]}")
+            pairs += [] if at - 1 in pairs else [at]
+    if len(pairs) > 1 or (pairs and len(cells) < len(table.header)):
+        shown = ",".join(map(row.text, range(pairs[0], pairs[-1] + 2)))[:60]
+        notices.append(Notice("table", _SPLIT_ROW.format(source=table.source, row=row.number, cells=shown)))
+    return Row(row.number, cells)
+
+
+def _is_unit(words: str) -> bool:
+    return squeezed(words) in ("unit", "einheit")
+
+
 def _answer(row: Row, column: int, unit_column: int | None) -> Cell:
     cell = row.cell(column)
     if cell == "-":  # Moodle's sign for no answer
         return ""
     if unit_column is None or cell == "" or not (unit := row.text(unit_column)):
         return cell
-    return f"{cell if isinstance(cell, str) else unmistakable(cell)} {unit}"
+    if isinstance(cell, Formatted):
+        joined = copy(cell)
+        joined.unit = unit
+        return joined
+    text = f"{cell if isinstance(cell, str) else unmistakable(cell)} {unit}"
+    return Uncalculated(text) if isinstance(cell, Uncalculated) else text
 
 
 def _fit_wide(header: list[str], ids: Collection[str]) -> int:
@@ -95,9 +168,10 @@ def _fit_wide(header: list[str], ids: Collection[str]) -> int:
 def _read_wide(table: Table, key: Key, notices: list[Notice]) -> list[Submission]:
     questions, units = _question_columns(table, question_ids(key.students), notices)
     columns = person_columns(table, key)
+    rows = (_with_splits(table, row, questions.values(), notices) for row in table.rows)
     return [
         submission_in(table, row, columns, {id_: _answer(row, at, units.get(id_)) for id_, at in questions.items()})
-        for row in table.rows
+        for row in rows
         if any(row.cell(at) != "" for at in questions.values())
     ]
 
@@ -109,13 +183,19 @@ def _question_columns(
     questions: dict[str, int] = {}
     units: dict[str, int] = {}
     unused = []
-    for column, text in enumerate(table.header):
+    first_filled = {at: row for row in reversed(table.rows) for at, cell in enumerate(row.cells) if cell != ""}
+    beyond = [(at, "") for at in sorted(first_filled) if at >= len(table.header)]
+    for column, text in [*enumerate(table.header), *beyond]:
         id_, words = question_in(text, ids) or ("", "")
         if not id_:
             beside = is_remark(text.partition(" ")[0])  # Microsoft Forms: "Points - 1a"
-            if not meaning_of(text) and not beside and any(row.cell(column) != "" for row in table.rows):
-                unused.append(f"'{text[:40]}'" if text else f"#{column + 1}")
-        elif squeezed(words) in ("unit", "einheit"):
+            if not meaning_of(text) and not beside and column in first_filled:
+                unused.append(
+                    f"'{text[:40]}'"
+                    if text
+                    else f"{column_name(column)} ({column_name(column)}{first_filled[column].number})"
+                )
+        elif _is_unit(words):
             units[id_] = column
         elif not is_remark(words) and questions.setdefault(id_, column) != column:
             raise InputError(
@@ -123,7 +203,7 @@ def _question_columns(
                 f"{column + 1} ('{text}') both hold question {id_}. Remove or rename one."
             )
     if unused:
-        notices.append(Notice("table", _UNUSED.format(source=table.source, names=", ".join(unused))))
+        notices.append(Notice("table", _UNUSED.format(source=table.source, names=listed(unused))))
     return questions, units
 
 
@@ -150,9 +230,14 @@ def _read_long(table: Table, key: Key, notices: list[Notice]) -> list[Submission
         if person not in latest or found[0] in latest[person]:  # an answer given again starts a new submission
             latest[person] = {}
             submissions.append(submission_in(table, row, columns, latest[person]))
+        row = _with_splits(table, row, [columns["answer"]], notices)
         latest[person][found[0]] = _answer(row, columns["answer"], columns.get("unit"))
+    for row in table.hidden_rows:
+        found = question_in(row.text(columns.get("question")) + row.text(columns.get("part")), ids)
+        if found and row.cell(columns["answer"]) != "":
+            latest.get(tuple(row.cell(column) for column in who), {}).setdefault(found[0], Unseen())
     if unknown:
-        notices.append(Notice("table", _NO_QUESTION.format(source=table.source, names=", ".join(unknown))))
+        notices.append(Notice("table", _NO_QUESTION.format(source=table.source, names=listed(unknown))))
     return submissions
 
 

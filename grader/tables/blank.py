@@ -6,11 +6,11 @@ from pathlib import Path
 
 from grader.base.errors import InputError
 from grader.base.files import write_file
-from grader.base.textfile import read_text
+from grader.base.textfile import decoded, read_bytes
 from grader.key.ids import normal_id
 from grader.key.model import Key
 from grader.tables.headers import find_columns
-from grader.tables.sheets import read_tables
+from grader.tables.sheets import Reader
 from grader.tables.writing import answer_table, inert
 
 
@@ -20,8 +20,8 @@ def write_blank_answers(key: Key, path: Path) -> None:
         write_file(path, answer_table(key))
         return
     try:
-        table = read_tables(path, lambda header: "student" in find_columns(header), "a column 'student'")[0]
-        text = read_text(path)
+        table = Reader(lambda header: "student" in find_columns(header), "a column 'student'").tables(path)[0]
+        text, guess = decoded(data := read_bytes(path), path)
     except InputError:
         return  # the instructor has made something else of it
     column = find_columns(table.header)["student"]
@@ -33,5 +33,9 @@ def write_blank_answers(key: Key, path: Path) -> None:
         out = io.StringIO()
         rows = ([inert(id_) if at == column else "" for at in range(len(table.header))] for id_ in late)
         csv.writer(out, delimiter=table.separator, lineterminator="\n").writerows(rows)
+        if guess:  # the letters that are there must stay, whichever they are
+            added = out.getvalue().encode(guess.page, "replace")
+            write_file(path, data.rstrip(b"\r\n\x1a") + b"\n" + added, durable=True)
+            return
         text = text.rstrip("\n") + "\n" + out.getvalue()
         write_file(path, text.encode("utf-8" if text.isascii() else "utf-8-sig"), durable=True)

@@ -9,14 +9,16 @@ from grader.key.ids import squeezed
 _SPELLINGS = {
     "number": "matrikelnummer, matrikelnr, matrnr, matnr, matrikel, mtknr, matriculation number, matriculation, "
     "matriculation no, student id, student number, student no, student nr, studierenden id, studierendennummer, "
-    "id number, id nummer, sis user id, registration number, candidate number",
+    "id number, id nummer, sis user id, registration number, candidate number, "
+    "org defined id, sid, uin",
     "id": "id, kennung, user id",
     "student": "student, studentin, student in, studierende, studierender, teilnehmer, teilnehmer in, participant",
-    "username": "username, anmeldename, benutzername, nutzername, login, sis login id, login id, benutzerkennung, user",
+    "username": "username, anmeldename, benutzername, nutzername, login, sis login id, login id, benutzerkennung, "
+    "user, uid, net id",
     "email": "email, email address, email adresse, mail, mailadresse",
-    "name": "name, full name, student name, vollständiger name",
-    "first": "first name, given name, forename, vorname",
-    "last": "last name, surname, family name, nachname, familienname",
+    "name": "name, full name, student name, vollständiger name, sortname",
+    "first": "first name, given name, forename, vorname, first name of student",
+    "last": "last name, surname, family name, nachname, familienname, family name of student",
     "language": "language, lang, sprache",
     "section": "section, groups, gruppen, übungsgruppe",
     "role": "rolle status, role status, role, roles, rolle, rollen",

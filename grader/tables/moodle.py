@@ -7,8 +7,9 @@ from grader.base.errors import InputError
 from grader.base.text import Text
 from grader.key.model import Key, Student
 from grader.marking.submissions import Notice, Submission
+from grader.tables.files.grid import Row
 from grader.tables.people import person_columns, submission_in
-from grader.tables.sheets import Row, Table
+from grader.tables.sheets import Table
 
 CODE_PREFIX = "LC-"
 """Starts the variant code in a question's text: the only place where the report tells which variant was drawn."""

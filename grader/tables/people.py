@@ -7,8 +7,9 @@ from grader.key.model import Key, Student
 from grader.marking.submissions import Submission
 from grader.reading.cells import Cell
 from grader.reading.dates import read_time
+from grader.tables.files.grid import Row
 from grader.tables.headers import find_columns
-from grader.tables.sheets import Row, Table
+from grader.tables.sheets import Table
 
 
 def person_columns(table: Table, key: Key) -> dict[str, int]:
@@ -28,6 +29,10 @@ def person_columns(table: Table, key: Key) -> dict[str, int]:
     return columns
 
 
+def time_text(row: Row, columns: Mapping[str, int]) -> str:
+    return row.text(columns.get("time")).strip("-") or row.text(columns.get("started")).strip("-")
+
+
 def submission_in(
     table: Table, row: Row, columns: Mapping[str, int], answers: Mapping[str, Cell], sheet: Student | None = None
 ) -> Submission:
@@ -36,10 +41,13 @@ def submission_in(
     def text(meaning: str) -> str:
         return row.text(columns.get(meaning))
 
+    written = time_text(row, columns)
+    time = read_time(written, table.day_first)
     return Submission(
         student=text("id"),
         answers=answers,
-        time=read_time(text("time")) or read_time(text("started")),
+        time=time,
+        unread_time="" if time else written,
         variant=text("variant"),
         name=f"{text('first')} {text('last') or text('name')}".strip(),
         identifiers={kind: text(kind) for kind in ("email", "username") if text(kind)},

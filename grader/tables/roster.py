@@ -1,4 +1,4 @@
-"""Who sits the exam: a plain list, or the export of Moodle, ILIAS or Canvas."""
+"""Who sits the exam: a plain list, or the export of a learning platform or an exam office."""
 
 import re
 from dataclasses import dataclass, field
@@ -7,9 +7,10 @@ from pathlib import Path
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES
 from grader.key.ids import normal_id, squeezed
-from grader.reading.cells import as_text
+from grader.reading.cells import Uncalculated, as_text
+from grader.tables.files.grid import Row, column_name
 from grader.tables.headers import find_columns
-from grader.tables.sheets import Row, Table, headers_found, read_tables
+from grader.tables.sheets import Reader, Table, headers_found
 
 _IDS = ("id", "student", "username", "email", "canvas_id")  # the first that is filled in becomes the id
 _IDENTIFIERS = ("email", "username", "canvas_id", "section")
@@ -17,9 +18,10 @@ _WANTED = "a column that identifies each student (id, Matrikelnummer, username o
 _STUDENT_ROLE = re.compile(r"student|studier|mitglied|member|teilnehm|participant|learner")
 _OTHER_ROLE = re.compile(
     r"tutor|admin|trainer|teacher|dozent|lehr|instructor|manager|assist|^ta$|designer|observer|gast|guest"
-    r"|wart|waiting|subscriber|antrag|anfrage|request"
+    r"|wart|waiting|subscriber|antrag|anfrage|request|staff|reader|grader|mitarbeit|korrekt|prue?fer"
 )
 _CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00-\x1f\x7f-\x9f]")
+_ERROR = re.compile(r"#(?:[A-Z/0]+[!?]|N/A|NV)")
 _LANGUAGE_NAMES = {"deutsch": "de", "german": "de", "english": "en", "englisch": "en"}
 _CANVAS_TEST_STUDENTS = {"studenttest", "teststudent", "testteilnehmer", "teilnehmertest"}
 
@@ -38,18 +40,27 @@ class Roster:
     notices: tuple[str, ...] = ()  # who was left out or got a stand-in id, and why
 
 
-def read_roster(path: Path) -> Roster:
-    tables = [table for table in read_tables(path, _score, _WANTED) if table.rows]
+def read_roster(path: Path, encoding: str | None = None) -> Roster:
+    reader = Reader(_score, _WANTED, encoding, 'roster_encoding = "cp1250" in the exam file, for example')
+    tables = [table for table in reader.tables(path) if table.rows]
+    notices = [notice("en") for notice in reader.notices]
     if not tables:
-        raise InputError(f"{path}: lists no students. Add a row for each below the header.")
+        raise InputError(" ".join([f"{path}: lists no students. Add a row for each below the header.", *notices]))
     table, *others = sorted(tables, key=lambda each: -_score(each.header))
-    notices = [f"{other.source}: not read; the roster is {table.source}." for other in others]
+    notices += [f"{other.source}: not read; the roster is {table.source}." for other in others]
     columns = find_columns(table.header)
     if "id" in columns and "student" in columns and "name" not in columns:
         columns["name"] = columns.pop("student")
+    if {"first", "last"} <= columns.keys() and "role" not in columns and _is_moodle(table.header):
+        notices.append(
+            f"{table.source}: has no column of roles, so everybody in it gets a sheet. If it is Moodle's participant "
+            "list, remove the teachers, or filter by the role Student before you download it."
+        )
+    sources = [meaning for meaning in _IDS if meaning in columns]
+    first_is_used = any(row.text(columns[sources[0]]) for row in table.rows)
     entries: dict[str, tuple[Row, RosterEntry]] = {}
     for row in table.rows:
-        if entry := _entry(table, row, columns, notices):
+        if entry := _entry(table, row, columns, first_is_used, notices):
             first, twin = entries.setdefault(normal_id(entry.id), (row, entry))
             if first is not row:
                 raise InputError(
@@ -66,11 +77,20 @@ def _score(header: list[str]) -> int:
     return len(columns) if any(meaning in columns for meaning in _IDS) else 0
 
 
-def _entry(table: Table, row: Row, columns: dict[str, int], notices: list[str]) -> RosterEntry | None:
+def _is_moodle(header: list[str]) -> bool:
+    return any(text.casefold() in ("email address", "e-mail-adresse") for text in header)
+
+
+def _entry(
+    table: Table, row: Row, columns: dict[str, int], first_is_used: bool, notices: list[str]
+) -> RosterEntry | None:
     if fault := table.overflow(row):
         raise InputError(fault)
     if not any(squeezed(as_text(cell)) for cell in row.cells):
         return None  # a rule of dashes
+    if not any(row.text(at) for at, text in enumerate(table.header) if text):
+        notices.append(f"{table.place(row)}: is left out, as it has nothing under any header.")
+        return None
     cells = {meaning: " ".join(_CONTROL.sub(" ", row.text(column)).split()) for meaning, column in columns.items()}
     name = cells.get("name") or f"{cells.get('first', '')} {cells.get('last', '')}".strip()
     if cells.get("canvas_id") == "" and not cells.get("id"):
@@ -78,6 +98,12 @@ def _entry(table: Table, row: Row, columns: dict[str, int], notices: list[str]) 
     if reason := _not_a_student(cells, name):
         notices.append(f"{table.place(row)}: {name or 'this row'} is left out ({reason}).")
         return None
+    for meaning in (*_IDS, "name", "first", "last"):
+        if isinstance(row.cell(columns.get(meaning)), Uncalculated) or _ERROR.fullmatch(cells.get(meaning, "")):
+            raise InputError(
+                f"{table.place(row)}: the cell {column_name(columns[meaning])}{row.number} shows an error or a formula "
+                f"without its result ({cells[meaning][:40]}). Type its value in, or save the file from a spreadsheet."
+            )
     sources = [meaning for meaning in _IDS if meaning in columns]
     source = next((meaning for meaning in sources if cells[meaning]), None)
     if source is None:
@@ -92,7 +118,7 @@ def _entry(table: Table, row: Row, columns: dict[str, int], notices: list[str]) 
         )
     if len(row.cells) < len(table.header) and not name and " " in id_:
         notices.append(f"{table.place(row)}: '{id_}' is taken as a student's id. Remove the row if it is a remark.")
-    if source != sources[0] and any(other.text(columns[sources[0]]) for other in table.rows):
+    if source != sources[0] and first_is_used:
         notices.append(f"{table.place(row)}: {name} has no '{table.header[columns[sources[0]]]}'; the id is {id_}.")
     identifiers = {meaning: cells[meaning] for meaning in _IDENTIFIERS if cells.get(meaning)}
     return RosterEntry(id_, name, _language(cells.get("language", ""), table.place(row)), identifiers)

@@ -18,7 +18,7 @@ _LISTED = 30  # lines of one kind in the terminal; the report and the JSON have 
 def command(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A built exam.")],
     tables: Annotated[
-        list[Path] | None, typer.Argument(metavar="TABLE...", help="Answers as CSV, TSV, XLSX or ODS.")
+        list[Path] | None, typer.Argument(metavar="TABLE...", help="Answers as CSV, TSV, XLSX, XLS or ODS.")
     ] = None,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Where results go. Default: DIR/results.")] = None,
     data: Annotated[
@@ -28,12 +28,22 @@ def command(
     language: Annotated[
         str | None, typer.Option("--lang", help=f"Of the report: {' or '.join(LANGUAGES)}. Default: the exam's.")
     ] = None,
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Of text tables that are not Unicode, such as cp1250.")
+    ] = None,
     as_json: JsonOption = False,
 ) -> None:
     """Mark answers against the key; write the gradebook, import files and a report."""
     with progress_bar("Feedback") if feedback else nullcontext() as progress:
         graded = grade(
-            folder, *(tables or []), out=out, data=data, feedback=feedback, language=language, progress=progress
+            folder,
+            *(tables or []),
+            out=out,
+            data=data,
+            feedback=feedback,
+            language=language,
+            encoding=encoding,
+            progress=progress,
         )
     for remark in graded.remarks:
         note(f"Note: {remark}")

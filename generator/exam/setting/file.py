@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, field_validator, mo
 
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES
+from grader.base.textfile import known_encoding
 from grader.base.tomlfile import FileModel
 from grader.key.gradescale import GradeScale
 from grader.kinds.tolerance import parse_tolerance
@@ -62,6 +63,13 @@ def _language(value: object) -> object:
     if language not in LANGUAGES:
         raise ValueError(f"the language '{value}' is not available. Use one of: {', '.join(LANGUAGES)}.")
     return language
+
+
+def _encoding(name: str) -> str:
+    try:
+        return known_encoding(name)
+    except InputError as error:
+        raise ValueError(str(error).replace("The", "the", 1)) from None
 
 
 def _address(url: str) -> str:
@@ -147,6 +155,7 @@ class ExamFile(FileModel):
     seed: Annotated[int, Field(strict=True)] | str = 1
 
     roster: _Name | None = None
+    roster_encoding: Annotated[str, AfterValidator(_encoding)] | None = None
     copies: Annotated[_Count, Field(le=MOST_COPIES)] | None = None
     groups: Annotated[_Count, Field(le=26)] | None = None
 

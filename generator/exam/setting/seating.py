@@ -26,7 +26,7 @@ def seats(exam: Exam) -> tuple[list[Student], list[str]]:
         path = beside(exam.path, file.roster)
         if not path.is_file():
             raise error_at(exam.path, ["roster"], f"there is no file {path}. Paths start at the exam file.")
-        roster = read_roster(path)
+        roster = read_roster(path, file.roster_encoding)
         students = [replace(seat(e.id, e.name, e.language), identifiers=e.identifiers) for e in roster.entries]
         return students, list(roster.notices)
     if file.copies:

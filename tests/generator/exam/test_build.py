@@ -255,6 +255,20 @@ def test_hand_in_links_are_private_and_pages_are_as_issued(desk):
     assert [question.id for question in problem.questions] == ["1a", "1b"]
 
 
+def test_naming_the_rosters_encoding_is_no_change_of_the_exam(desk):
+    desk.exam(ROSTER)
+    desk.roster("1,Sample")
+    (roster,) = desk.folder.glob("*.csv")
+    roster.write_bytes("id,name\n1,Michał Sample\n".encode("cp1250"))
+    before = desk.build()["1"]
+    assert "roster_encoding" in desk.notes
+    desk.exam(ROSTER + 'roster_encoding = "cp1250"')
+    after = desk.build()["1"]
+    assert (after.name, after.problems) == ("Michał Sample", before.problems)
+    desk.exam(ROSTER + 'roster_encoding = "Polish"')
+    assert "is not known" in desk.refused()
+
+
 def test_deadline_moves_without_asking(desk):
     desk.exam(ONLINE + "deadline = 2030-05-17T12:00:00Z")
     before = desk.build()

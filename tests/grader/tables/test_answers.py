@@ -170,3 +170,71 @@ def test_building_again_keeps_typed_answers_and_adds_late_students(key, table):
     path = table("student;1a;1b;2a\n12345;12,5;;\n")
     write_blank_answers(key, path)
     assert path.read_text() == "student;1a;1b;2a\n12345;12,5;;\n0012346;;;\n2012347;;;\n"
+
+
+def test_adding_late_students_keeps_letters_of_any_code_page(key, table):
+    path = table("student;name;1a\n12345;Michał;12,5\n", encoding="cp1250")
+    write_blank_answers(key, path)
+    assert path.read_text("cp1250") == "student;name;1a\n12345;Michał;12,5\n0012346;;\n2012347;;\n"
+
+
+def test_the_encoding_of_answers_can_be_named(graded, run, exam, table):
+    path = table("student;1a\n12345;12,5 кН\n", encoding="cp1251")
+    assert "--encoding" in graded(path)["err"]
+    named = graded(path, "--encoding", "cp1251")
+    assert named["students"][JO]["points"] == 2
+    assert "--encoding" not in named["err"]
+    for name, words in [("klingon", "not known"), ("base64", "not known"), ("utf-8", "row 2: is not utf-8")]:
+        code, _, err = run("grade", exam, path, "--encoding", name)
+        assert (code, words in err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("row", "is_told"), [("12,5,17,4", True), ("12,5", True), ("12.5,-25,1250,", False), ('"12,5",1,2,', False)]
+)
+def test_decimal_commas_in_a_file_with_commas_are_reported(key, table, row, is_told):
+    results = marked(key, table(f"student,1a,1b,2a,name\n12345,{row}\n"))
+    assert any("row 2" in notice for notice in notices(results, "table")) == is_told
+    assert [item.question.id for item in results.review] == ["1a"] * is_told
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("student,1a\n12345,12.5\n12346,17\n", "student,2a\n12346,1700\n"),
+        ("student,1a,2a\n12345,12.5,\n12346,17,\n", "student,1a,2a\n12345,,\n12346,,1700\n"),
+        ("student,question,answer\n12345,1a,12.5\n12346,1a,17\n", "student,question,answer\n12346,2a,1700\n"),
+    ],
+)
+def test_a_student_whom_one_tutor_left_out_is_up_for_review(key, table, first, second):
+    results = marked(key, table(first, "first.csv"), table(second, "second.csv"))
+    assert [(item.student.id, item.question.id) for item in results.review] == [(JO, "2a")]
+    assert any(JO in notice and "second.csv" in notice for notice in notices(results, "table"))
+
+
+def test_tutors_who_share_out_the_students_leave_nobody_out(key, table):
+    first, second = "student,1a,2a\n12345,12.5,\n", "student,1a,2a\n12346,17.0,1700\n"
+    assert not marked(key, table(first, "first.csv"), table(second, "second.csv")).review
+
+
+@pytest.mark.parametrize(
+    ("later", "earlier"),
+    [
+        ("2027/02/02 1:10:00 p.m. EST", "2027/02/02 11:00:00 a.m. EST"),
+        ("2027/02/02 1:10:00 nachm. MEZ", "2027/02/02 11:00:00 vorm. MEZ"),
+        ("Dienstag, 2. Februar 2027 um 13:39:50", "Dienstag, 2. Februar 2027 um 9:39:50"),
+        ("February 2nd, 2027 at 12:10\u202fPM", "2-Feb-27 12:30 AM"),
+        ("1/3/2027 9:00", "28/2/2027 9:00"),
+        ("2/2/2027 13.05 Uhr", "2/2/2027 9:00"),
+    ],
+)
+def test_the_later_time_counts(key, table, later, earlier):
+    results = marked(key, table(f"time;student;1a;1b;2a\n{later};12345;12,5\n{earlier};12345;99\n"))
+    assert points(results) == {JO: 2}
+    assert (notices(results, "table"), len(notices(results, "repeated"))) == ([], 1)
+
+
+def test_a_time_that_is_not_certain_is_reported(key, table):
+    results = marked(key, table("time;student;1a\n2/3/2027 9:00;12345;1\n3/2/2027 9:00;12345;2\nnoon;12346;1\n"))
+    assert "'noon' cannot be read, in these rows: 4" in notices(results, "table")[0]
+    assert "row 2: the time '2/3/2027 9:00' is not certain" in notices(results, "repeated")[1]

@@ -93,3 +93,48 @@ def test_a_student_may_have_a_language(table):
 def test_a_faulty_roster_is_refused_with_its_cause(table, text, message):
     with pytest.raises(InputError, match=message):
         read_roster(table(text))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Sample;;;;\nstartHISsheet;;;;endHISsheet\nExamplan.id;Nachname;Vorname;Matrikelnummer;Leistung\n"
+        "71;Sample;Ada;09001;\nendHISsheet;;;;\n",
+        "UID,UIN,Name,Role\nada@example.org,09001,Ada Sample,Student\ntia@example.org,9,Tia Sample,Staff\n",
+        "OrgDefinedId,Username,Last Name,First Name,Email,End-of-Line Indicator\n#09001,#ada,Sample,Ada,,#\n",
+        "REGISTRATION_NUMBER;FAMILY_NAME_OF_STUDENT;FIRST_NAME_OF_STUDENT;GRADE\n09001;Sample;Ada;\n",
+        "Full Name,Email,SID,Role\nAda Sample,a@example.org,09001,Student\nTia Sample,t@example.org,,Reader\n",
+    ],
+    ids=["HISinOne", "roles", "Brightspace", "CAMPUSonline", "Gradescope"],
+)
+def test_exports_work_as_they_are(table, text):
+    assert people(table(text)) == [("09001", "Ada Sample")]
+
+
+@pytest.mark.parametrize("text", ["Key,Name,Role\n1,Ada,Student\n2,Ben,Staff\n", "a@example.org,Student\nb,Staff\n"])
+def test_a_row_of_data_is_no_header(table, text):
+    with pytest.raises(InputError, match="no header row"):
+        read_roster(table(text))
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Łukasz Dvořák", "cp1250"), ("Michał", "cp1250"), ("Иван Образец", "cp1251"), ("Işıl Doğan", "cp1254")],
+)
+def test_an_encoding_that_cannot_be_told_is_reported_and_can_be_named(table, name, encoding):
+    path = table(f"id,name\n1,Jo\n2,{name}\n", encoding=encoding)
+    (notice,) = read_roster(path).notices
+    assert "row 3" in notice
+    assert "roster_encoding" in notice
+    named = read_roster(path, encoding)
+    assert (named.entries[1].name, named.notices) == (name, ())
+    assert read_roster(table(f"id,name\n2,{name}\n"), encoding).entries[0].name == name
+
+
+def test_german_letters_need_no_notice(table):
+    assert read_roster(table(PLAIN, encoding="cp1252")).notices == ()
+
+
+def test_moodles_list_is_said_to_include_teachers(table):
+    (notice,) = read_roster(table("Vorname,Nachname,E-Mail-Adresse,Gruppen\nJo,Muster,jo@example.org,\n")).notices
+    assert "remove the teachers" in notice

@@ -1,0 +1,1 @@
+"""Each format of a table file as rows of cells, within limits."""
