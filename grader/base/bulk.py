@@ -4,6 +4,24 @@ import atexit
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Generic, TypeVar
+
+_Thing = TypeVar("_Thing")
+
+
+class Same(Generic[_Thing]):
+    """The key of a cache that goes by identity, where a hash is impossible or would cost as much as the work."""
+
+    __slots__ = ("it",)
+
+    def __init__(self, it: _Thing) -> None:
+        self.it = it
+
+    def __hash__(self) -> int:
+        return id(self.it)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Same) and self.it is other.it
 
 
 def collect_seldom() -> None:

@@ -14,7 +14,8 @@ class Text:
         self._versions = {"en": en, **({} if de is None else {"de": de}), **others}
 
     def __call__(self, language: str) -> str:
-        return self._versions.get(language, self._versions["en"])
+        versions = self._versions
+        return versions[language] if language in versions else versions["en"]
 
     def __add__(self, other: "Text | str") -> "Text":
         return Text(**{language: self(language) + localise(other, language) for language in LANGUAGES})

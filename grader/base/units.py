@@ -31,6 +31,13 @@ class Unit:
     def factor(self) -> float:
         return float(self.ratio) * math.pi**self.angle_pi
 
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.ratio, self.dimension, self.angle, self.angle_pi))
+
+    def __hash__(self) -> int:
+        return self._hash
+
     def __mul__(self, other: "Unit") -> "Unit":
         dimension = tuple(a + b for a, b in zip(self.dimension, other.dimension, strict=True))
         return Unit(self.ratio * other.ratio, dimension, self.angle + other.angle, self.angle_pi + other.angle_pi)

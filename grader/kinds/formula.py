@@ -4,8 +4,10 @@ import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from fractions import Fraction
-from typing import NamedTuple, cast
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple, cast
 
+from grader.base.bulk import Same
 from grader.base.errors import InputError
 from grader.base.units import unit
 from grader.key.model import DEFAULT_TOLERANCE, Formula, Given, Question
@@ -18,6 +20,9 @@ from grader.reading.limits import NOT_FINITE, Unreadable
 from grader.reading.printing import write_formula
 from grader.reading.spelling import normalise
 from grader.reading.tree import Node, Number, Product, evaluate, symbols_in
+
+if TYPE_CHECKING:
+    from grader.reading.stated_formula import Stated
 
 
 class FormulaKind(Kind):
@@ -42,12 +47,17 @@ class FormulaKind(Kind):
         return all(math.isclose(a, b, rel_tol=1e-7, abs_tol=floor) for a, b in zip(values, keys, strict=True))
 
     def read(self, question: Question, text: str, mark: str, language: str) -> Reading:
-        return next(_read(question, text, language, "tutor"))
+        return _reading(question, _stated(question, text, language, "tutor").tree, language)
 
     def other_readings(self, question: Question, text: str, mark: str, language: str) -> Iterator[Reading]:
-        for slash in ("tutor", "next", "all", "bracket") if "/" in normalise(text) else ("tutor",):
+        usual = _stated(question, text, language, "tutor")
+        for slash in (
+            ("tutor", "next", "all", "bracket") if usual.slash_matters and "/" in normalise(text) else ("tutor",)
+        ):
             with suppress(Unreadable):
-                yield from _read(question, text, language, slash)
+                stated = usual if slash == "tutor" else _stated(question, text, language, slash)
+                for tree in stated.others if stated.tree == usual.tree else (stated.tree, *stated.others):
+                    yield _reading(question, tree, language)
 
     def accepts(self, question: Question, values: Values, targets: Values | None = None) -> bool:
         return _are_close(values, targets or self.key_values(question), EXACT)
@@ -59,9 +69,11 @@ class FormulaKind(Kind):
             return True
         if not all(map(math.isfinite, (*values, *reading.values))):
             return False
+        samples = self.samples(question)
+        if not agrees(reading.tree, samples[:1], values[:1], share, share):  # most wrong answers end here
+            return False
         working = target.working if target else [("", _key_tree(question))]
         key_share = share if not target and has_decimal(working[0][1]) else 0.0
-        samples = self.samples(question)
         if not agrees(reading.tree, samples, values, share, key_share):
             return False
         return not working or agrees_far_away(reading.tree, working, samples, share, key_share)
@@ -141,22 +153,29 @@ def _share(question: Question) -> float:
 
 
 def _are_close(values: Values, targets: Values, share: float) -> bool:
-    pairs = zip(values, targets, strict=True)
-    return all(math.isfinite(target) and abs(value - target) <= share * abs(target) for value, target in pairs)
+    for value, target in zip(values, targets, strict=True):
+        if not (abs(value - target) <= share * abs(target) and math.isfinite(target)):
+            return False
+    return True
 
 
-def _read(question: Question, text: str, language: str, slash: str) -> Iterator[Reading]:
-    """The reading that counts, and then what else could have been meant."""
+def _stated(question: Question, text: str, language: str, slash: str) -> "Stated":
     from grader.reading.stated_formula import stated_formula  # its patterns are slow to compile, and seldom needed
 
+    return stated_formula(question, text, language, slash)  # type: ignore[arg-type]
+
+
+def _reading(question: Question, tree: Node, language: str) -> Reading:
     formula = _formula(question)
-    stated = stated_formula(question, text, language, slash)  # type: ignore[arg-type]
-    printed = {name: spelling for spelling, name in formula.aliases.items()}
-    for tree in (stated.tree, *stated.others):
-        values = tuple(evaluate(tree, sample) for sample in formula.samples)
-        if all(map(math.isnan, values)) and not symbols_in(tree):
-            raise Unreadable(NOT_FINITE)
-        yield Reading(write_formula(tree, language, printed), values, tree)
+    values = tuple([evaluate(tree, sample) for sample in formula.samples])
+    if all(map(math.isnan, values)) and not symbols_in(tree):
+        raise Unreadable(NOT_FINITE)
+    return Reading(_written(Same(tree), language, tuple(formula.aliases.items())), values, tree)
+
+
+@lru_cache(maxsize=4096)
+def _written(tree: Same[Node], language: str, aliases: tuple[tuple[str, str], ...]) -> str:
+    return write_formula(tree.it, language, {name: spelling for spelling, name in aliases})
 
 
 def _has_other_dimension(question: Question, reading: Reading, given: Mapping[str, Given]) -> bool:

@@ -10,20 +10,16 @@ from itertools import islice
 from grader.base.units import UNITS, conversion, unit
 from grader.key.model import Given, Question
 from grader.kinds.base import Diagnosis, Kind, Reading, Values
-from grader.kinds.tolerance import SLACK, is_zero, limit
+from grader.kinds.tolerance import NOISE, SLACK, is_zero, limit
 from grader.reading.limits import MAX_LENGTH, NOT_FINITE, Unreadable
 from grader.reading.numerals import habitual_mark, other_mark, write_number
-from grader.reading.quantity import Typed, read_plain
-from grader.reading.spelling import normalise
+from grader.reading.quantity import Typed
+from grader.reading.short_cut import read_short
 from grader.reading.unit_words import whole_unit
 
 _DOUBTFUL_NUMERAL = re.compile(r"[0-9][.,][0-9]{3}(?![0-9])")
 _DOUBTFUL_CASE = re.compile("mPa|nm|Mm|mW")
-_PLAIN = re.compile(
-    r"(?:[A-Za-zσ](?:_?[0-9xyz])? ?= ?)?"
-    r"([-+]?[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?(?: ?(?:°|[A-Za-z]+(?:[*/][A-Za-z]+)?(?:\^?[0-9])?))?)"
-)
-_LONGEST_PLAIN = 50
+_BARE = re.compile(r"-?[0-9]{1,9}(?:[.,](?:[0-9]{1,2}|[0-9]{4,9}))?")  # has one reading
 _NEAR_MISS = 0.03  # a result further off than this is not put down to rounding without evidence
 _TWO_FIGURES = 0.05  # the most that rounding to two figures can change
 
@@ -39,15 +35,17 @@ class NumberKind(Kind):
 
     def read(self, question: Question, text: str, mark: str, language: str) -> Reading:
         mark = _own_mark(text, mark)
-        if typed := _read_plain(text, mark):
+        if typed := read_short(question, text, mark, language):
             reading = _reading(question, typed, text, language)
             if not reading.misfit:  # the T of 12 T may be no tonnes
                 return reading
         return next(_readings(question, text, mark, language))
 
     def other_readings(self, question: Question, text: str, mark: str, language: str) -> Iterator[Reading]:
+        if _BARE.fullmatch(text):
+            return
         mark = _own_mark(text, mark)
-        if not _read_plain(text, mark):
+        if not read_short(question, text, mark, language):
             with suppress(Unreadable):
                 yield from islice(_readings(question, text, mark, language), 1, None)
         if _DOUBTFUL_NUMERAL.search(text):
@@ -65,9 +63,12 @@ class NumberKind(Kind):
         )
 
     def allowed_error(self, question: Question, target: float) -> float:
-        if is_zero(question, target):
-            return limit(question.tolerance, abs(question.scale), zero=True)
-        return limit(question.tolerance, abs(target))
+        tolerance, size = question.tolerance, abs(target)
+        if size <= NOISE * abs(question.scale):
+            return limit(tolerance, abs(question.scale), zero=True)
+        if tolerance.relative and not (tolerance.absolute or tolerance.figures):
+            return tolerance.relative * size
+        return limit(tolerance, size)
 
     def can_be_carried(self, question: Question, values: Values) -> bool:
         """Nobody who works with a value a thousand times off has thought about it. A slip of one prefix (mm for m,
@@ -107,9 +108,9 @@ class NumberKind(Kind):
         key, value = question.value, reading.values[0]
         if not self.is_measured or is_zero(question, key) or abs(value - key) > _TWO_FIGURES * abs(key):
             return None
-        rounded = any(math.isclose(value, float(f"{key:.{figures}g}")) for figures in range(2, 7))
+        rounded = (math.isclose(value, float(f"{key:.{figures}g}")) for figures in range(2, 7))
         near = abs(value - key) <= min(3 * self.allowed_error(question, key), _NEAR_MISS * abs(key))
-        return Diagnosis("rounding") if rounded or near else None
+        return Diagnosis("rounding") if near or any(rounded) else None
 
     def key_text(self, question: Question, language: str) -> str:
         value = 0.0 if is_zero(question, question.value) else question.value
@@ -131,6 +132,7 @@ def power_between(value: float, key: float) -> int:
     return power if abs(power) <= 12 else 0
 
 
+@lru_cache(maxsize=256)
 def unit_label(text: str) -> str:
     """A key's unit as shown after a number, with the space that it needs."""
     measure = whole_unit(text) if text else None
@@ -143,13 +145,6 @@ def _after_number(text: str) -> str:
 
 def _own_mark(text: str, mark: str) -> str:
     return (_DOUBTFUL_NUMERAL.search(text) and habitual_mark([text[:MAX_LENGTH]])) or mark
-
-
-@lru_cache(maxsize=64)  # a wrong answer is asked for its other readings straight afterwards
-def _read_plain(text: str, mark: str) -> Typed | None:
-    """A short cut for what nearly everybody types: perhaps a letter as label, a numeral, and a unit."""
-    found = len(text) <= _LONGEST_PLAIN and _PLAIN.fullmatch(text if text.isascii() else normalise(text))
-    return read_plain(found[1], mark) if found else None
 
 
 def _readings(question: Question, text: str, mark: str, language: str, any_case: bool = False) -> Iterator[Reading]:

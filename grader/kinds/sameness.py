@@ -8,8 +8,10 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
+from grader.base.bulk import Same
 from grader.reading.tree import FUNCTIONS, Call, Negative, Node, Number, Power, Product, Sum, Symbol, walk
 
 Sample = Mapping[str, float]
@@ -32,10 +34,15 @@ class Estimate(NamedTuple):
 def agrees(typed: Node, samples: Sequence[Sample], targets: Sequence[float], share: float, slack: float = 0) -> bool:
     """At the samples. ``share`` is how far a decimal may be off; ``slack`` is the relative error of the targets."""
     for sample, target in zip(samples, targets, strict=True):
-        found = _Walk(share).result([("", typed)], sample)
+        found = _estimate(Same(typed), Same(sample), share)
         if not abs(found.value - target) <= found.error + max(slack, _ALMOST_EXACT) * abs(target):
             return False
     return True
+
+
+@lru_cache(maxsize=32)  # a wrong answer is compared with the key, with each mistake and with what was carried
+def _estimate(typed: Same[Node], sample: Same[Sample], share: float) -> Estimate:
+    return _Walk(share).result([("", typed.it)], sample.it)
 
 
 def agrees_far_away(typed: Node, right: Working, samples: Sequence[Sample], share: float, right_share: float) -> bool:
@@ -89,12 +96,13 @@ class _Walk:
         return found if math.isfinite(found.value + found.error) else Estimate(math.nan, 0.0)
 
     def _of(self, node: Node) -> Estimate:
+        if type(node) is Symbol:
+            self._sums += self._signs.get(node.name, ())
+            return self._known[node.name]
+        if type(node) is Number:
+            size = node.at({})
+            return Estimate(size, abs(size) * self._share if node.value.denominator > 1 else 0.0)
         match node:
-            case Symbol(name):
-                self._sums += self._signs.get(name, ())
-                return self._known[name]
-            case Number(number):
-                return Estimate(float(number), abs(float(number)) * self._share if number.denominator > 1 else 0.0)
             case Negative(operand):
                 inner = self._of(operand)
                 return Estimate(-inner.value, inner.error)
@@ -115,19 +123,19 @@ class _Walk:
         """Decimals that are factors of one product stand for one number, so they share one allowance."""
         value, error, rounded = 1.0, 0.0, False
         for place, node in enumerate((*factors, *divisors)):
-            part = self._of(node)
+            part, off = self._of(node)
             if isinstance(node, Number):
-                part, rounded = Estimate(part.value, 0.0), rounded or part.error > 0
+                off, rounded = 0.0, rounded or off > 0
             if place >= len(factors):
-                part = Estimate(1 / part.value, part.error / part.value**2)
-            value, error = value * part.value, error * abs(part.value) + abs(value) * part.error
+                part, off = 1 / part, off / part**2
+            value, error = value * part, error * abs(part) + abs(value) * off
         return Estimate(value, error + (self._share * abs(value) if rounded else 0.0))
 
     def _power(self, base: Node, exponent: Node) -> Estimate:
         power = self._of(exponent)
-        simple = Fraction(power.value).limit_denominator(_LARGEST_ROOT)
+        simple = _simple(power.value)
         if abs(simple - power.value) <= power.error:  # 0.333 stands for a third, and leaves no room beyond that
-            power = Estimate(float(simple), 0.0)
+            power = Estimate(simple, 0.0)
         inner = self._of(base) if power.value == round(power.value) else self._under_a_root(base)
         return _applied(math.pow, [inner, power])
 
@@ -148,6 +156,11 @@ class _Walk:
         else:
             self.case += [value > 0 for value in values]
         return _applied(FUNCTIONS[function], parts)
+
+
+@lru_cache(maxsize=64)
+def _simple(exponent: float) -> float:
+    return float(Fraction(exponent).limit_denominator(_LARGEST_ROOT))
 
 
 def _applied(function: Callable[..., float], parts: Sequence[Estimate]) -> Estimate:

@@ -1,8 +1,9 @@
 """What an answer should be, given the student's own earlier answers."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations, islice
 from typing import NamedTuple
 
@@ -45,19 +46,26 @@ def recipes(question: Question) -> tuple[FollowThrough, ...]:
 def carried_results(question: Question, earlier: Earlier) -> Iterator[Carried]:
     """Answers that are right but rounded count too: what passed once must not cost points further on."""
     for recipe in recipes(question):
-        if not all(id in earlier for id in recipe.uses.values()):
+        ids = set(recipe.uses.values())
+        if not ids <= earlier.keys():
             continue
         wrong: list[str] = []
         rounded: list[str] = []
-        for id in sorted(set(recipe.uses.values())):
+        for id in sorted(ids):
             source, reading = earlier[id]
             if reading and _can_be_carried(source, reading):
                 (rounded if kind_of(source).is_right(source, reading) else wrong).append(id)
-        subsets = (list(ids) for size in range(len(wrong), -1, -1) for ids in combinations(wrong, size))
-        for subset in islice(subsets, _MOST_SUBSETS):
+        for subset in _subsets(wrong):
             for used in [subset + rounded, subset] if rounded else [subset]:
                 if used:
                     yield Carried(recipe, subset, used, result_from(question, recipe, earlier, used))
+
+
+def _subsets(ids: list[str]) -> Iterable[list[str]]:
+    """The largest first."""
+    if len(ids) < 2:
+        return (ids, []) if ids else (ids,)
+    return islice((list(each) for size in range(len(ids), -1, -1) for each in combinations(ids, size)), _MOST_SUBSETS)
 
 
 def _can_be_carried(question: Question, reading: Reading) -> bool:
@@ -93,16 +101,35 @@ def result_from(
     question: Question, recipe: FollowThrough, earlier: Earlier, used: Collection[str], zeroed: str = ""
 ) -> Target:
     """With the student's own values for the ``used`` answers, and the key's for the others."""
+    kind = kind_of(question)
+    if not kind.in_symbols and (numbers := _numbers(recipe, earlier, used, zeroed)):
+        return Target((_result(_parsed(recipe.steps), numbers, None) / kind.in_si(question),))
     working: list[tuple[str, Node]] = []
     for name, id in recipe.uses.items():
         source, reading = earlier[id]
         step = kind_of(source).as_step(source, reading if id in used else None)
         working.append((name, Number(Fraction(0)) if id == zeroed else step))
-    working += [(name, parse_formula(formula)) for name, formula in recipe.steps]
-    kind = kind_of(question)
+    working += _parsed(recipe.steps)
     results = (_result(working, recipe.constants | sample, recipe.along) for sample in kind.samples(question))
     is_plain = not (recipe.along or recipe.constants)
     return Target(tuple(result / kind.in_si(question) for result in results), working if is_plain else ())
+
+
+def _numbers(recipe: FollowThrough, earlier: Earlier, used: Collection[str], zeroed: str) -> dict[str, float] | None:
+    """All that the steps start from, if that is plain numbers, which need no trees."""
+    known = dict(recipe.constants)
+    for name, id in recipe.uses.items():
+        source, reading = earlier[id]
+        if (kind := kind_of(source)).in_symbols:
+            return None
+        value = 0.0 if id == zeroed else reading.values[0] if reading and id in used else source.value
+        known[name] = value * kind.in_si(source) + 0.0
+    return known if recipe.steps and not recipe.along and all(map(math.isfinite, known.values())) else None
+
+
+@lru_cache(maxsize=4096)
+def _parsed(steps: tuple[tuple[str, str], ...]) -> tuple[tuple[str, Node], ...]:
+    return tuple((name, parse_formula(formula)) for name, formula in steps)
 
 
 def _result(working: Sequence[tuple[str, Node]], givens: dict[str, float], along: Along | None) -> float:

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
+from operator import attrgetter
 
 from grader.base.text import Text
 from grader.key.model import Key, Question, Student
@@ -10,6 +11,7 @@ from grader.marking.marks import Mark
 from grader.marking.submissions import Notice
 from grader.reading.numerals import DECIMAL_MARK
 
+_REVIEW = attrgetter("review")
 VERDICTS = {
     "correct": Text("correct", "richtig"),
     "follow-through": Text("follow-through", "folgerichtig"),
@@ -52,7 +54,7 @@ class StudentResult:
     @property
     def pending(self) -> bool:
         """Whether the points are not final, as an answer waits for a person."""
-        return is_pending(self.marks, self.dropped)
+        return bool(self.manual) and is_pending(self.marks, self.dropped)  # only a decision can park an answer
 
     def automatic(self, question: str) -> Mark:
         return self.manual[question].automatic if question in self.manual else self.marks[question]
@@ -84,6 +86,7 @@ class Results:
         return [
             ReviewItem(student, question, mark)
             for student in self.handed_in
+            if any(map(_REVIEW, student.marks.values()))
             for question in student.sheet.questions
             if (mark := student.marks[question.id]).review
             and (question.id not in student.manual or mark.verdict == "pending")
@@ -92,7 +95,7 @@ class Results:
 
 
 def is_pending(marks: Mapping[str, Mark], dropped: frozenset[str]) -> bool:
-    return any(mark.verdict == "pending" and id_ not in dropped for id_, mark in marks.items())
+    return "pending" in [mark.verdict for id_, mark in marks.items() if id_ not in dropped]
 
 
 def common_maxima(students: Sequence[StudentResult]) -> list[float]:
@@ -103,12 +106,15 @@ def common_maxima(students: Sequence[StudentResult]) -> list[float]:
     return [most[student.issued_max_points] for student in students]
 
 
+@lru_cache(maxsize=1024)
 def rounded(points: float) -> float:
     """Points as files show them."""
     return round(points, 4) + 0.0
 
 
+@lru_cache(maxsize=1024)
 def plain(points: float, decimals: int = 4) -> str:
+    points += 0.0
     return f"{points:.{decimals}f}".rstrip("0").rstrip(".") if decimals else f"{points:.0f}"
 
 

@@ -1,5 +1,9 @@
 """What is refused, and the error that says so."""
 
+from collections.abc import Callable
+from functools import lru_cache
+from typing import ParamSpec, TypeVar
+
 from grader.base.text import Text
 
 MAX_LENGTH = 500  # characters of a typed answer
@@ -14,6 +18,35 @@ class Unreadable(Exception):
     def __init__(self, reason: Text, **fields: object) -> None:
         super().__init__()
         self.reason = reason.format(**fields)
+
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
+
+
+def remembered(read: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """A cache that also keeps refusals. In a class, many students type the same."""
+
+    @lru_cache(maxsize=4096)
+    def outcome(*arguments: _Arguments.args, **named: _Arguments.kwargs) -> _Result | Unreadable:
+        try:
+            return read(*arguments, **named)
+        except Unreadable as error:
+            return copy(error)
+
+    def cached(*arguments: _Arguments.args, **named: _Arguments.kwargs) -> _Result:
+        found = outcome(*arguments, **named)  # type: ignore[arg-type]
+        if isinstance(found, Unreadable):
+            raise copy(found)
+        return found
+
+    def copy(error: Unreadable) -> Unreadable:
+        """Without the traceback, which would keep its frames alive."""
+        fresh = Unreadable.__new__(Unreadable)
+        fresh.reason = error.reason
+        return fresh
+
+    return cached
 
 
 TOO_LONG = Text("The answer is longer than {limit} characters.", "Die Antwort ist länger als {limit} Zeichen.")

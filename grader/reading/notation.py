@@ -5,7 +5,7 @@ import re
 
 from grader.base.text import Text
 from grader.base.units import Unit, conversion, unit
-from grader.reading.limits import Unreadable
+from grader.reading.limits import Unreadable, remembered
 from grader.reading.symbols import Vocabulary
 from grader.reading.unit_words import unit_at
 
@@ -67,6 +67,7 @@ def _without_bars(text: str) -> str:
     return _BARS.sub(r" abs(\1)", text).strip()
 
 
+@remembered
 def plain_number(text: str, wanted: Unit) -> str:
     """``wanted`` is the unit at the box. It tells the word "in" from inches, and a lone µ from a micrometre."""
     for pattern, replacement in _NUMBERS:

@@ -18,6 +18,8 @@ _TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 # Groups of three, or the Indian 12,50,000.
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\1[0-9]{3})*|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}")
 _NUMERALS = re.compile(rf"(?<![\w.,])({DIGITS})")
+_CLEAR = re.compile(r"(?m)^-?[0-9]+([.,])[0-9]{1,2}(?![0-9.,])")
+_TWO_MARKS = re.compile(r"[.,][0-9]+[.,][0-9]")
 _NO_GROUPS = str.maketrans("", "", ".,' ")
 _OTHER_MARK = {".": ",", ",": "."}
 DECIMAL_MARK = Text(".", ",")
@@ -53,7 +55,10 @@ def plain_digits(digits: str, mark: str) -> str:
 
 def habitual_mark(texts: Iterable[str]) -> str | None:
     """The decimal mark that most numerals in the texts show, if there is one."""
-    marks = [shown_mark(digits) for digits in _NUMERALS.findall("\n".join(texts))]
+    text = "\n".join(texts)
+    if not ("." in text and "," in text) and (clear := _CLEAR.search(text)) and not _TWO_MARKS.search(text):
+        return clear[1]  # no numeral can show the other
+    marks = [shown_mark(digits) for digits in _NUMERALS.findall(text)]
     lead = marks.count(",") - marks.count(".")
     return None if lead == 0 else "," if lead > 0 else "."
 
@@ -72,6 +77,6 @@ def write_number(value: float, language: str = "en", figures: int = 10) -> str:
     if "e" in text:
         mantissa, exponent = text.split("e")
         text = f"{Decimal(text):f}" if -5 < int(exponent) < 10 else f"{mantissa}e{int(exponent)}"
-    if has_two_readings(text.lstrip("-")):
+    if text[-4:-3] == "." and has_two_readings(text.lstrip("-")):
         text += "0"
     return text.replace(".", DECIMAL_MARK(language))

@@ -3,12 +3,11 @@
 import math
 import re
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
 from grader.base.text import Text
 from grader.base.units import DIMENSIONLESS, UNITS, Unit
-from grader.reading.limits import MAX_NESTING, NOT_FINITE, Unreadable
+from grader.reading.limits import MAX_NESTING, NOT_FINITE, Unreadable, remembered
 from grader.reading.numerals import plain_digits
 from grader.reading.tokens import Dialect, tokenise
 from grader.reading.tree import FUNCTIONS, Call, Negative, Node, Number, Power, Product, Sum, UnitOfMeasure
@@ -41,7 +40,7 @@ def read_plain(text: str, mark: str, any_case: bool = False, exact: bool = False
     return Typed(value, measure.unit, measure.text) if measure else Typed(value, None)
 
 
-@lru_cache(maxsize=4096)  # a web form is read again at each pause in typing, and once more when it is checked
+@remembered  # a web form is read again at each pause in typing, and once more when it is checked
 def read_calculation(text: str, mark: str, any_case: bool = False) -> Typed:
     """Read normalised text with the grammar. A lone unit at the end belongs to all before it: 15/4 kN, 3 + 4 kN."""
     from grader.reading.grammar import parse  # lark is slow to import, and most answers never need it

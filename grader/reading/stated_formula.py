@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from grader.key.model import Question
 from grader.reading.labels import is_label, is_symbol, is_working, same_name, stem
-from grader.reading.limits import MAX_NESTING, Unreadable
+from grader.reading.limits import MAX_NESTING, Unreadable, remembered
 from grader.reading.notation import plain_formula
 from grader.reading.statement import (
     DISAGREE,
@@ -19,8 +19,8 @@ from grader.reading.statement import (
     split_outside_brackets,
     take_apart,
 )
-from grader.reading.symbols import vocabulary
-from grader.reading.tokens import Dialect, tokenise
+from grader.reading.symbols import Vocabulary, vocabulary
+from grader.reading.tokens import Dialect, Token, has_open_divisor, tokenise
 from grader.reading.tree import Negative, Node, Product, Symbol, evaluate, symbols_in
 
 if TYPE_CHECKING:
@@ -38,11 +38,27 @@ class _Value(NamedTuple):
 class Stated(NamedTuple):
     tree: Node
     others: tuple[Node, ...] = ()  # what else could have been meant
+    slash_matters: bool = False  # another reach of the slash could read it otherwise
 
 
 def stated_formula(question: Question, text: str, language: str, slash: "Slash" = "tutor") -> Stated:
     """The first formula counts, and each later one must agree with it."""
     return _Reader(question, slash).read(text, language)
+
+
+@remembered
+def _tokens(text: str, symbols: Vocabulary, own_case: bool) -> tuple[list[Token], bool]:
+    """Also whether it matters how far a slash reaches."""
+    dialect = Dialect(vocabulary=symbols, own_case=own_case, nesting=MAX_NESTING)
+    tokens = tokenise(plain_formula(text, symbols), dialect)
+    return tokens, has_open_divisor(tokens)
+
+
+@remembered
+def _parsed(text: str, symbols: Vocabulary, own_case: bool, slash: "Slash") -> Node:
+    from grader.reading.grammar import parse  # lark is slow to import, and most answers never need it
+
+    return parse(_tokens(text, symbols, own_case)[0], slash)
 
 
 def _rounding(text: str) -> float:
@@ -56,6 +72,7 @@ class _Reader:
         self.question, self.slash, self.samples = question, slash, question.formula.samples
         self.symbols = vocabulary((*((name, name) for name in self.samples[0]), *question.formula.aliases.items()))
         self.others: list[Node] = []
+        self.slash_matters = False
 
     def read(self, text: str, language: str) -> Stated:
         statement = take_apart(text, self.question, language, self.symbols)
@@ -69,13 +86,11 @@ class _Reader:
         others = [self._solved(other, factor) for other in self.others] + [value.tree for value in later]
         if self.question.sense == "" and statement.sign < 0:
             others.append(first.tree.operand if isinstance(first.tree, Negative) else Negative(first.tree))
-        return Stated(first.tree, tuple(others))
+        return Stated(first.tree, tuple(others), self.slash_matters)
 
     def _tree(self, text: str, own_case: bool = False) -> Node:
-        from grader.reading.grammar import parse  # lark is slow to import, and most answers never need it
-
-        dialect = Dialect(vocabulary=self.symbols, own_case=own_case, nesting=MAX_NESTING)
-        return parse(tokenise(plain_formula(text, self.symbols), dialect), self.slash)
+        self.slash_matters |= _tokens(text, self.symbols, own_case)[1]
+        return _parsed(text, self.symbols, own_case, self.slash)
 
     def _is_read(self, text: str, own_case: bool) -> bool:
         try:

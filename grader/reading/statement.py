@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from grader.base.text import Text
 from grader.base.units import DIMENSIONLESS, conversion, unit
-from grader.key.model import Question
+from grader.key.model import Question, Sense
 from grader.reading import words
 from grader.reading.labels import is_label, is_symbol, is_working, same_name, stem
-from grader.reading.limits import MAX_LENGTH, MAX_NESTING, TOO_DEEP, TOO_LONG, Unreadable
+from grader.reading.limits import MAX_LENGTH, MAX_NESTING, TOO_DEEP, TOO_LONG, Unreadable, remembered
 from grader.reading.notation import without_pointed_brackets
 from grader.reading.spelling import normalise
 from grader.reading.symbols import FUNCTION_WORDS, Vocabulary
@@ -160,7 +160,14 @@ def take_apart(text: str, question: Question, language: str, symbols: Vocabulary
         raise Unreadable(TOO_LONG, limit=MAX_LENGTH)
     if number := (_NUMBERED_FORMULA if symbols else _NUMBERED_NUMBER).match(text):
         raise Unreadable(_NUMBERED, text=number[1])
-    return _Reader(question, language, symbols).read(text)
+    return _taken_apart(text, question.symbol, question.unit, question.sense, language, symbols)
+
+
+@remembered
+def _taken_apart(
+    text: str, symbol: str, unit: str, sense: Sense, language: str, symbols: Vocabulary | None
+) -> Statement:
+    return _Reader(Question("", "", 0.0, unit, symbol=symbol, sense=sense), language, symbols).read(text)
 
 
 class _Reader:

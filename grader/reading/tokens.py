@@ -67,6 +67,7 @@ _SECANT = re.compile(r"sec ?(?:\^[0-9] ?)?[(0-9]")
 _WORD = re.compile(r"[√∛∜]|[^\W\d]\w*")
 _LETTERS = re.compile(r"[√∛∜]|atan2(?=\()|[^\W\d_]+")
 _DEGREE = Product((Pi(),), (Number(Fraction(180)),))
+_OPERANDS = ("NUMBER", "NAME", "PI", "UNIT")
 _SEVERAL_ARGUMENTS = ("min", "max", "atan2")
 
 
@@ -85,9 +86,9 @@ class _Scanner:
 
     def scan(self) -> list[Token]:
         while self.position < len(self.text):
-            if self.text[self.position] == " ":
+            if (sign := self.text[self.position]) == " ":
                 self.position += 1
-            elif not (self._unit() or self._number() or self._word()):
+            elif (sign in "+-*/^()" and not self.dialect.units) or not (self._unit() or self._number() or self._word()):
                 self._sign()
         return self.tokens
 
@@ -112,6 +113,8 @@ class _Scanner:
 
     def _number(self) -> bool:
         text, start = self.text, self.position
+        if text[start] not in "0123456789.,":
+            return False
         if self.dialect.units and (angle := _SEXAGESIMAL.match(text, start)):
             degrees = sum(Fraction(int(part or 0), 60**place) for place, part in enumerate(angle.groups()))
             return self._compound(Fraction(degrees), "deg", angle.end())
@@ -133,7 +136,7 @@ class _Scanner:
     def _add_number(self, value: Fraction, end: int) -> bool:
         if self._after("NUMBER", "UNIT") and not (len(self.tokens) > 1 and self.tokens[-2].kind == "RAISED"):
             raise Unreadable(_TWO_NUMBERS)
-        if value and not 1e-300 < value < 1e300:
+        if max(value.numerator, value.denominator).bit_length() > 900 and not 1e-300 < value < 1e300:
             raise Unreadable(TOO_LARGE)
         return self._add("NUMBER", end, Number(value))
 
@@ -146,6 +149,8 @@ class _Scanner:
         if len(digits) > 300:
             raise Unreadable(TOO_LARGE)
         exponent, end = self._exponent(match.end())
+        if digits.isdigit() and not exponent:
+            return Fraction(int(digits)), end
         mark = self.dialect.mark
         if has_two_readings(digits) and (not grouped or is_mantissa(digits, self.text[match.end() : end])):
             mark = digits[-4]
@@ -224,6 +229,21 @@ def _with_brackets(tokens: list[Token]) -> list[Token]:
             end += follower in ("NAME", "PI") or (follower == "UNIT" and tokens[end].text in ("°", "deg", "rad"))
         tokens[start:end] = [Token("OPEN", "("), *tokens[start:end], Token("CLOSE", ")")]
     return tokens
+
+
+def has_open_divisor(tokens: list[Token]) -> bool:
+    """Whether a factor may stand beside a divisor with no sign between them, as in F/2L."""
+    below, before = [False], ""  # for each open bracket
+    for token in tokens:
+        if below[-1] and before in (*_OPERANDS, "CLOSE") and token.kind in (*_OPERANDS, "OPEN", "FUNCTION"):
+            return True
+        if (before := token.kind) == "OPEN":
+            below.append(False)
+        elif before == "CLOSE" and len(below) > 1:
+            below.pop()
+        elif before in ("OVER", "TIMES"):
+            below[-1] = before == "OVER"
+    return False
 
 
 def tokenise(text: str, dialect: Dialect) -> list[Token]:

@@ -1,11 +1,10 @@
 """The gradebook as CSV and XLSX, and the files that Moodle and Canvas import."""
 
-import io
 from collections.abc import Sequence
-from typing import Any
 
 from grader.base.text import Text
 from grader.marking.results import Results, StudentResult, common_maxima, plain, rounded
+from grader.report.workbook import Page, workbook
 from grader.tables.writing import csv_text
 
 _Row = list[str | float]
@@ -36,22 +35,18 @@ def gradebook_csv(results: Results) -> str:
 
 def gradebook_xlsx(results: Results) -> bytes:
     """The points on one sheet and the answers as typed on another, in the exam's language."""
-    import xlsxwriter
-
     language = results.key.language
     header, rows = _gradebook(results)
     for row in rows:
         row[-1] = _STATUS[str(row[-1])](language)
-    header = [_HEADS[name](language) if name in _HEADS else name for name in map(str, header)]
+    names = [_HEADS[name](language) if name in _HEADS else name for name in map(str, header)]
     typed: list[_Row] = [
         [s.id, s.name, s.sheet.code, *(s.marks[id_].typed if id_ in s.marks else "" for id_ in results.question_ids)]
         for s in results.handed_in
     ]
-    out = io.BytesIO()
-    with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
-        _add_sheet(book, Text("Gradebook", "Notenliste")(language), header, rows, width=9)
-        _add_sheet(book, Text("Answers", "Antworten")(language), [*header[:3], *results.question_ids], typed, width=15)
-    return out.getvalue()
+    points = Page(Text("Gradebook", "Notenliste")(language), names, rows, width=9)
+    answers = Page(Text("Answers", "Antworten")(language), [*names[:3], *results.question_ids], typed, width=15)
+    return workbook([points, answers])
 
 
 def moodle_csv(results: Results) -> str:
@@ -117,21 +112,3 @@ def _status(student: StudentResult, to_review: bool) -> str:
 
 def _csv(rows: Sequence[_Row]) -> str:
     return csv_text([cell if isinstance(cell, str) else plain(cell) for cell in row] for row in rows)
-
-
-def _add_sheet(book: Any, name: str, header: _Row, rows: Sequence[_Row], width: int) -> None:
-    sheet = book.add_worksheet(name)
-    sheet.set_column(0, 0, 14)
-    sheet.set_column(1, 1, 28)
-    sheet.set_column(2, 2, 12)
-    sheet.set_column(3, len(header) - 1, width)
-    sheet.freeze_panes(1, 2)
-    sheet.autofilter(0, 0, len(rows), len(header) - 1)
-    sheet.set_row(0, None, book.add_format({"bold": True, "bottom": 1}))
-    for y, row in enumerate([header, *rows]):
-        for x, cell in enumerate(row):
-            if not isinstance(cell, str):
-                sheet.write_number(y, x, cell)
-            elif cell:
-                # Never write(), which makes formulas and links of text. xlsxwriter also takes <r>…</r> for raw XML.
-                sheet.write_string(y, x, " " + cell if cell.startswith("<r>") else cell)

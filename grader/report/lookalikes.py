@@ -6,10 +6,11 @@ an honest slip in a load keeps. The share of decoys that fit some variant as wel
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-
-import numpy as np
+from functools import reduce
+from itertools import accumulate, islice
+from operator import xor
 
 from grader.key.model import Question, Student
 from grader.kinds import kind_of
@@ -18,6 +19,7 @@ from grader.marking.results import Results, StudentResult
 # From 3 % to 35 % either way, large and small steps mixed, as a find is given up after the first few.
 _DECOYS = [1.03 ** (sign * (1 + (7 * n % 20) * 0.48)) for n in range(20) for sign in (1, -1)]
 _FIRST_DECOYS = 6
+_MOST_STORED = 4000  # sets of sheets per question
 LIKELY = 0.5  # finds that chance gives more often than this are counted, not listed
 
 
@@ -36,27 +38,41 @@ class Lookalikes:
     examined: int  # students with an unexplained wrong number
 
 
-@dataclass(frozen=True)
 class _Column:
-    """One question of one template across all sheets, sorted by its key."""
+    """One question of one template across all sheets, sorted by its key. A set of sheets has a bit for each."""
 
-    values: list[float]
-    sheets: np.ndarray
+    def __init__(self, pairs: list[tuple[float, int]]) -> None:
+        pairs.sort()
+        self.values, self._sheets = [value for value, _ in pairs], [position for _, position in pairs]
+        self._stride = 1 + len(pairs) // _MOST_STORED
+        self._stored = list(islice(accumulate((1 << n for n in self._sheets), xor, initial=0), 0, None, self._stride))
+
+    def between(self, low: float, high: float) -> int:
+        start, end = bisect_left(self.values, low), bisect_right(self.values, high)
+        if self._stride == 1:
+            return self._stored[start] ^ self._stored[end]
+        return self._before(start) ^ self._before(end)
+
+    def _before(self, end: int) -> int:
+        stored, rest = divmod(end, self._stride)
+        return reduce(xor, (1 << n for n in self._sheets[end - rest : end]), self._stored[stored])
 
 
-@dataclass(frozen=True)
 class _Wrong:
-    question: Question
-    value: float
-    column: _Column
-
-    def fitting(self, factor: float) -> np.ndarray:
-        """The sheets whose key this answer, times a factor, would have met."""
-        value, tolerance = self.value * factor, self.question.tolerance
+    def __init__(self, question: Question, value: float, column: _Column) -> None:
+        self.question, self._value, self._column = question, value, column
+        tolerance = question.tolerance
         relative = min(0.5, max(tolerance.relative or 0, 10.0**-tolerance.figures if tolerance.figures else 0))
-        low, high = sorted((value / (1 + relative), value / (1 - relative)))
-        low, high = min(low, value - (tolerance.absolute or 0)), max(high, value + (tolerance.absolute or 0))
-        return self.column.sheets[bisect_left(self.column.values, low) : bisect_right(self.column.values, high)]
+        self._divisors = (1 + relative, 1 - relative) if value > 0 else (1 - relative, 1 + relative)
+        self._absolute = tolerance.absolute
+
+    def fitting(self, factor: float) -> int:
+        """The sheets whose key this answer, times a factor, would have met."""
+        value = self._value * factor
+        low, high = value / self._divisors[0], value / self._divisors[1]
+        if self._absolute:
+            low, high = min(low, value - self._absolute), max(high, value + self._absolute)
+        return self._column.between(low, high)
 
 
 def find_lookalikes(results: Results) -> Lookalikes:
@@ -68,17 +84,17 @@ def find_lookalikes(results: Results) -> Lookalikes:
         if not (wrong := _wrong_answers(student, columns)):
             continue
         examined += 1
-        own = positions.get(student.sheet.id, -1)
-        fits = _fits(wrong, 1.0, own)
-        if not (best := int(fits.max())):
+        own = 1 << positions[student.sheet.id] if student.sheet.id in positions else 0
+        best, fitted = _best_fit(wrong, 1.0, own)
+        if not best:
             continue
         chance = _chance(wrong, best, own)
         if chance > LIKELY:
             by_chance += 1
             continue
-        first = int(fits.argmax())
-        matched = [answer for answer in wrong if first in answer.fitting(1.0)]
-        others = np.flatnonzero(_fits(matched, 1.0, own) == best)
+        first = fitted & -fitted
+        matched = [answer for answer in wrong if first & answer.fitting(1.0)]
+        others = _members(_best_fit(matched, 1.0, own)[1])
         questions = tuple(answer.question.id for answer in matched)
         listed.append(Lookalike(student, tuple(sheets[other] for other in others), questions, chance))
     return Lookalikes(sorted(listed, key=lambda each: (each.chance, -len(each.questions))), by_chance, examined)
@@ -90,12 +106,7 @@ def _columns(sheets: Sequence[Student]) -> dict[tuple[str, str, str], _Column]:
         for problem in sheet.problems:
             for question in problem.questions:
                 keys.setdefault((problem.template, question.id, question.unit), []).append((question.value, position))
-    for pairs in keys.values():
-        pairs.sort()
-    return {
-        which: _Column([value for value, _ in pairs], np.array([position for _, position in pairs]))
-        for which, pairs in keys.items()
-    }
+    return {which: _Column(pairs) for which, pairs in keys.items()}
 
 
 def _wrong_answers(student: StudentResult, columns: dict[tuple[str, str, str], _Column]) -> list[_Wrong]:
@@ -112,18 +123,32 @@ def _wrong_answers(student: StudentResult, columns: dict[tuple[str, str, str], _
     ]
 
 
-def _fits(wrong: list[_Wrong], factor: float, own: int) -> np.ndarray:
-    """How many of the answers fit each sheet."""
-    fits = np.bincount(np.concatenate([answer.fitting(factor) for answer in wrong]), minlength=1)
-    if 0 <= own < len(fits):
-        fits[own] = 0
-    return fits
+def _best_fit(wrong: list[_Wrong], factor: float, own: int, wanted: int = 0) -> tuple[int, int]:
+    """The most answers that fit one sheet, and the sheets that so many fit. Ends once ``wanted`` is decided."""
+    levels = [~own]  # the sheets that at least 0, 1, 2, … of the answers fit
+    left = len(wrong)
+    for answer in wrong:
+        if wanted and not 0 < wanted - len(levels) + 1 <= left:
+            break
+        left -= 1
+        rising = fitting = answer.fitting(factor) & levels[0]
+        for count in range(1, len(levels)):
+            levels[count], rising = levels[count] | rising, levels[count] & fitting
+        if rising:
+            levels.append(rising)
+    return len(levels) - 1, levels[-1]
+
+
+def _members(sheets: int) -> Iterator[int]:
+    while sheets:
+        yield (lowest := sheets & -sheets).bit_length() - 1
+        sheets ^= lowest
 
 
 def _chance(wrong: list[_Wrong], best: int, own: int) -> float:
     hits = 0
     for tried, factor in enumerate(_DECOYS, 1):
-        hits += int(_fits(wrong, factor, own).max() >= best)
+        hits += _best_fit(wrong, factor, own, best)[0] >= best
         if hits == tried == _FIRST_DECOYS or hits > LIKELY * len(_DECOYS):
             break
     return (hits + 1) / (tried + 1)  # the find counts as a trial, so that few trials never claim certainty
