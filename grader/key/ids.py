@@ -11,12 +11,16 @@ from grader.key.model import Key, Problem, Student
 
 def squeezed(text: str) -> str:
     """Letters and digits alone, without case or accents."""
+    if text.isascii() and text.isalnum():
+        return text.lower()
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKD", text.casefold()))
 
 
 def normal_id(text: str) -> str:
     """An id without what spreadsheets and typists change: case, leading zeros, a trailing ``.0``."""
     text = text.strip().casefold()
+    if not text or (text.isascii() and text.isdigit()):
+        return text and (text.lstrip("0") or "0")
     if number := re.fullmatch(r"([0-9]+)(?:[.,]0{1,2})?", text):
         return number[1].lstrip("0") or "0"
     return text

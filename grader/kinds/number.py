@@ -35,11 +35,7 @@ class NumberKind(Kind):
 
     def read(self, question: Question, text: str, mark: str, language: str) -> Reading:
         mark = _own_mark(text, mark)
-        if typed := read_short(question, text, mark, language):
-            reading = _reading(question, typed, text, language)
-            if not reading.misfit:  # the T of 12 T may be no tonnes
-                return reading
-        return next(_readings(question, text, mark, language))
+        return _short_reading(question, text, mark, language) or next(_readings(question, text, mark, language))
 
     def other_readings(self, question: Question, text: str, mark: str, language: str) -> Iterator[Reading]:
         if _BARE.fullmatch(text):
@@ -50,7 +46,10 @@ class NumberKind(Kind):
                 yield from islice(_readings(question, text, mark, language), 1, None)
         if _DOUBTFUL_NUMERAL.search(text):
             with suppress(Unreadable):
-                yield from _readings(question, text, other_mark(mark), language)
+                if reading := _short_reading(question, text, other_mark(mark), language):
+                    yield reading
+                else:
+                    yield from _readings(question, text, other_mark(mark), language)
         if _DOUBTFUL_CASE.search(text):
             with suppress(Unreadable):
                 yield from _readings(question, text, mark, language, any_case=True)
@@ -58,9 +57,7 @@ class NumberKind(Kind):
     def accepts(self, question: Question, values: Values, targets: Values | None = None) -> bool:
         target = targets[0] if targets else question.value
         error = abs(values[0] - target)
-        return math.isfinite(error) and error <= self.allowed_error(question, target) * (1 + SLACK) + SLACK * abs(
-            target
-        )
+        return error <= self.allowed_error(question, target) * (1 + SLACK) + SLACK * abs(target) and error < math.inf
 
     def allowed_error(self, question: Question, target: float) -> float:
         tolerance, size = question.tolerance, abs(target)
@@ -145,6 +142,13 @@ def _after_number(text: str) -> str:
 
 def _own_mark(text: str, mark: str) -> str:
     return (_DOUBTFUL_NUMERAL.search(text) and habitual_mark([text[:MAX_LENGTH]])) or mark
+
+
+def _short_reading(question: Question, text: str, mark: str, language: str) -> Reading | None:
+    if not (typed := read_short(question, text, mark, language)):
+        return None
+    reading = _reading(question, typed, text, language)
+    return None if reading.misfit else reading  # the T of 12 T may be no tonnes
 
 
 def _readings(question: Question, text: str, mark: str, language: str, any_case: bool = False) -> Iterator[Reading]:

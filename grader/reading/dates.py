@@ -29,7 +29,7 @@ _DATE = re.compile(
 
 def is_date(answer: str) -> bool:
     """Whether an answer looks as ``1.5`` or ``3/4`` does after Excel took it for a date: 01. Mai, 4-Mar, 01.05.2026."""
-    return _DATE.fullmatch(answer) is not None
+    return len(answer) > 4 and _DATE.fullmatch(answer) is not None
 
 
 def is_day_first(times: Iterable[str]) -> bool | None:

@@ -37,8 +37,8 @@ def read_short(question: Question, text: str, mark: str, language: str) -> Typed
     if power or divisor:
         if has_two_readings(digits) or (divisor and (has_two_readings(divisor) or not divisor.strip("0.,"))):
             return None
-        (above, places), (below, shift) = _whole(digits), _whole(divisor or "1")
-        shift += int(power or 0) - places
+        (above, places), (below, shift) = _whole(digits), _whole(divisor) if divisor else (1, int(power))
+        shift -= places
         value = (-above if sign == "-" else above) * 10 ** max(shift, 0) / (below * 10 ** max(-shift, 0))
     elif not exponent and digits[-4:-3] in ".," and has_two_readings(digits):
         value = float(sign + plain_digits(digits, mark))

@@ -1,10 +1,13 @@
 """How the class did: per question and per mistake. Only those who handed in count."""
 
 import statistics
-from collections import Counter
-from dataclasses import dataclass, field
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from functools import lru_cache
 
-from grader.marking.results import Results
+from grader.key.model import Question
+from grader.marking.marks import Mark
+from grader.marking.results import Results, StudentResult
 
 MIN_FOR_DISCRIMINATION = 5
 
@@ -25,16 +28,6 @@ class QuestionStatistics:
         return self.verdicts.total()
 
 
-@dataclass
-class _Column:
-    symbols: set[str] = field(default_factory=set)
-    points: float = 0.0
-    dropped: bool = True
-    verdicts: Counter[str] = field(default_factory=Counter)
-    shares: list[float] = field(default_factory=list)
-    rests: list[float] = field(default_factory=list)
-
-
 @dataclass(frozen=True)
 class CommonMistake:
     question: str
@@ -45,38 +38,38 @@ class CommonMistake:
 
 def question_statistics(results: Results) -> list[QuestionStatistics]:
     """A row per question; where problems were drawn per student, a row for each exercise that it came from."""
-    columns: dict[tuple[str, str], _Column] = {}
+    columns: defaultdict[tuple[str, str], list[tuple[StudentResult, Question, Mark]]] = defaultdict(list)
     titles: dict[str, str] = {}
     for student in results.handed_in:
         for problem in student.sheet.problems:
             if problem.template not in titles or student.sheet.language == results.key.language:
                 titles[problem.template] = problem.title
             for question in problem.questions:
-                column = columns.get((question.id, problem.template))
-                if column is None:
-                    column = columns[question.id, problem.template] = _Column()
-                mark = student.marks[question.id]
-                column.symbols.add(question.symbol or question.name)
-                column.points = max(column.points, question.points)
-                column.dropped &= question.id in student.dropped
-                column.verdicts[mark.verdict] += 1
-                if question.points and mark.verdict != "pending":
-                    column.shares.append(round(mark.points / question.points, 9))
-                    column.rests.append(round(student.points - mark.points, 6))
+                columns[question.id, problem.template].append((student, question, student.marks[question.id]))
     order = {id_: position for position, id_ in enumerate(results.question_ids)}
-    return [
-        QuestionStatistics(
-            id_,
-            titles[template],
-            sorted(column.symbols)[:3],
-            column.points,
-            column.dropped,
-            column.verdicts,
-            statistics.fmean(column.shares) if column.shares else None,
-            _correlation(column.shares, column.rests),
-        )
-        for (id_, template), column in sorted(columns.items(), key=lambda item: (order[item[0][0]], item[0][1]))
-    ]
+    ordered = sorted(columns, key=lambda column: (order[column[0]], column[1]))
+    return [_of_question(id_, titles[template], columns[id_, template]) for id_, template in ordered]
+
+
+def _of_question(id_: str, title: str, column: list[tuple[StudentResult, Question, Mark]]) -> QuestionStatistics:
+    counted = [each for each in column if each[1].points and each[2].verdict != "pending"]
+    shares = [_rounded(mark.points / question.points, 9) for _, question, mark in counted]
+    rests = [_rounded(student.points - mark.points, 6) for student, _, mark in counted]
+    return QuestionStatistics(
+        id_,
+        title,
+        sorted({question.symbol or question.name for _, question, _ in column})[:3],
+        max({question.points for _, question, _ in column}),
+        all(id_ in student.dropped for student, _, _ in column),
+        Counter([mark.verdict for _, _, mark in column]),
+        statistics.fmean(shares) if shares else None,
+        _correlation(shares, rests),
+    )
+
+
+@lru_cache(maxsize=1024)
+def _rounded(value: float, decimals: int) -> float:
+    return round(value, decimals)
 
 
 def _correlation(x: list[float], y: list[float]) -> float | None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 
 from grader.key.ids import squeezed
 
@@ -42,6 +43,7 @@ _MEANINGS = {
 }
 
 
+@lru_cache(maxsize=2048)
 def meaning_of(header: str) -> tuple[str, int] | None:
     """The meaning of a header and the rank of its spelling. A remark in brackets does not count."""
     return _MEANINGS.get(squeezed(header)) or _MEANINGS.get(squeezed(re.split(r"[(\[]", header)[0]))

@@ -114,7 +114,7 @@ class Reader:
         text, guess = decoded(data, path, self.encoding)
         if guess:
             self.notices.append(_GUESSED.format(source=path, option=self.option, **guess._asdict()))
-        tops = {each: first_rows(text, each, path, _TITLE_ROWS) for each in _SEPARATORS}
+        tops = {each: first_rows(text, each, path, _TITLE_ROWS) for each in _SEPARATORS if each in text or each == ","}
         separator = max(tops, key=lambda each: self._best(tops[each])[0])
         if table := self._table(str(path), Sheet("", rows=all_rows(text, separator, path)), separator):
             return [table]

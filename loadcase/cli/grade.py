@@ -100,7 +100,7 @@ def _print_summary(graded: Graded) -> None:
 
 
 def _is_pending(student: Fields) -> bool:
-    return any(answer.verdict == "pending" and not answer.dropped for answer in student.answers.values())
+    return any(answer["verdict"] == "pending" and not answer["dropped"] for answer in student.answers.values())
 
 
 def _standing(each: Fields | None) -> str:

@@ -56,7 +56,7 @@ def number_cell(value: float, form: NumberFormat, from_1904: bool = False) -> Ce
         others.append(round(seen * (1 + 1e-14), min(form.decimals, 15)))  # a half rounds up
     if form.is_grouped and value.is_integer() and 1000 <= abs(value) < 1e15:  # 10.105 was taken for 10105
         others += [value / 10**places for places in range(3, len(f"{abs(value):.0f}"))]
-    cell.others = tuple(other for other in others if other != value)
+    cell.others = tuple(other for other in dict.fromkeys(others) if other != value)
     cell.suffix = form.suffix
     cell.shown = as_text(value).zfill(form.digits) if value.is_integer() and value >= 0 else as_text(value)
     return cell

@@ -40,3 +40,12 @@ def test_a_faulty_key_does_not_replace_a_sound_one(key, exam, sheet):
     with pytest.raises(InputError, match="not written"):
         save_key(replace(key, students=(sheet("1", "A", "C", math.nan),)), exam / "key.json")
     assert load_key(exam) == key
+
+
+def test_a_large_key_is_read_whole_and_its_fault_is_placed(key, sheet, tmp_path):
+    key = replace(key, students=tuple(sheet(str(n), f"Sample\u2028{n}", f"C{n}", 1.0 + n) for n in range(25)))
+    save_key(key, path := tmp_path / "key.json")
+    assert load_key(path) == key
+    path.write_bytes(path.read_bytes().replace(b'"C23"', b"23"))
+    with pytest.raises(InputError, match=r"students\.23\.code"):
+        load_key(path)

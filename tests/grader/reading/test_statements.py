@@ -200,8 +200,10 @@ def test_nor_another_formula(before, formula, joint, restate, data):
 
 @PROPERTY
 @given(
-    st.sampled_from(["", "B=", "S_1 = ", "σx = ", "T = ", "e = "]),
-    st.sampled_from(["7", "-7.5", "+1,250", "−0", "1.250e3", "10"]),
+    st.sampled_from(["", "B=", "S_1 = ", "σx = ", "T = ", "e = ", "M_max = ", "Druck=", "N_Zug = ", "EIw = ", "no="]),
+    st.sampled_from(
+        ["7", "-7.5", "+1,250", "−0", "1.250e3", "10", "2,5·10^3", "-1.250*10^-2", "15/4", "-0,3/0.7", "1/0", "3/1,250"]
+    ),
     st.sampled_from(["", "°", " kN", "N", " T", " in", " min", " N/mm²", " N/mm2", " kN·m", " C", " t", "K"]),
     st.sampled_from(["1 kN", "1 MPa", "1 kN*m", "1 mm", "1 deg", "1 K", "1 t", "1"]),
 )

@@ -1,13 +1,17 @@
 import random
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
 from grader.marking.grading import grade
 from grader.marking.submissions import Submission
+from grader.report import lookalikes
 from grader.report.lookalikes import find_lookalikes
 from grader.report.page import report_html
 from grader.report.statistics import common_mistakes, histogram, question_statistics
+from grader.report.workbook import Page, workbook
+from grader.tables.files.workbook import read_workbook
 
 
 def answers_of(student, factor=1.0):
@@ -54,3 +58,20 @@ def test_the_report_is_inert_and_self_contained(key, language, word):
 
 def test_a_class_without_answers_has_a_report(key):
     assert "0 / 3" in report_html(grade(key, []))
+
+
+@pytest.mark.parametrize("stored", [4000, 2])
+def test_a_column_finds_the_sheets_between_two_values(monkeypatch, stored):
+    monkeypatch.setattr(lookalikes, "_MOST_STORED", stored)
+    values = [5.0, 1.0, 3.0, 3.0, 9.0, 7.0, 2.0]
+    column = lookalikes._Column([(value, sheet) for sheet, value in enumerate(values)])
+    for low in range(11):
+        for high in range(low, 11):
+            assert column.between(low, high) == sum(1 << n for n, value in enumerate(values) if low <= value <= high)
+
+
+def test_any_text_survives_the_workbook():
+    texts = ["=1+1", "<r>&amp;</r>", "a\x01\rb", "_x0041_", "0012"]
+    data = workbook([Page("Sample", list("abcdef"), [[*texts, 1.25]], 9)])
+    (sheet,) = read_workbook(data, Path("sample.xlsx"))
+    assert sheet.rows[1].cells == [*texts, 1.25]
