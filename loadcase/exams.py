@@ -98,7 +98,7 @@ def grade(
     The options are those of ``loadcase grade``. Without ``write``, no file is written. ``progress`` is told how many
     feedback files are done, and of how many.
     """
-    from grader.base.bulk import collector_paused
+    from grader.base.bulk import collector_paused, leave_to_exit
     from grader.key.file import load_key
     from grader.marking import grading
     from grader.marking.overrides import read_overrides
@@ -120,7 +120,9 @@ def grade(
             from generator.exam.printing.feedback import write_feedback
 
             remarks += write_feedback(results, exam, target / "feedback", progress or _silent)
-        return _graded(results, moves, target if write else None, remarks)
+        graded = _graded(results, moves, target if write else None, remarks)
+        leave_to_exit((results, submissions, graded))
+        return graded
 
 
 def _submissions(

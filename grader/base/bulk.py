@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from typing import Generic, TypeVar
 
 _Thing = TypeVar("_Thing")
+_left: list[object] = []
 
 
 class Same(Generic[_Thing]):
@@ -29,6 +30,14 @@ def collect_seldom() -> None:
     gc.set_threshold(50_000, 20, 50)
     atexit.unregister(gc.freeze)
     atexit.register(gc.freeze)
+    _left[:] = [_left]  # only a collection frees a cycle, and there is none at the exit
+
+
+def leave_to_exit(thing: object) -> None:
+    """After `collect_seldom`, the last thing left here is never freed. For a class's marks that saves a tenth."""
+    if _left:
+        _left[1:] = [thing]
+        gc.freeze()
 
 
 @contextmanager

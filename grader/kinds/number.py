@@ -34,8 +34,8 @@ class NumberKind(Kind):
         return unit(question.unit).factor
 
     def read(self, question: Question, text: str, mark: str, language: str) -> Reading:
-        mark = _own_mark(text, mark)
-        return _short_reading(question, text, mark, language) or next(_readings(question, text, mark, language))
+        reading = _short_reading(question, text, mark, language)
+        return reading or next(_readings(question, text, _own_mark(text, mark), language))
 
     def other_readings(self, question: Question, text: str, mark: str, language: str) -> Iterator[Reading]:
         if _BARE.fullmatch(text):

@@ -141,7 +141,7 @@ def _judge(question: Question, text: str, reading: Reading, setting: _Setting) -
 
     right = kind.is_right(question, reading)
     carried = None if right else _carried_from(question, reading, setting)
-    lacks_unit = _lacks_unit(question, reading, rules)
+    lacks_unit = rules.require_units and _lacks_unit(question, reading, rules)
     if right and not lacks_unit:
         return mark("correct", 1.0, _CORRECT(language))
     if carried and not lacks_unit:
@@ -164,7 +164,7 @@ def _credit(found: Diagnosis, rules: Rules) -> float:
 
 
 def _one_of(reasons: Sequence[str], language: str) -> str:
-    if len(reasons := list(dict.fromkeys(reasons))) == 1:
+    if len(reasons) == 1 or len(reasons := list(dict.fromkeys(reasons))) == 1:
         return reasons[0]
     return " ".join([_SEVERAL(language), *(f"({number}) {reason}" for number, reason in enumerate(reasons, 1))])
 

@@ -40,7 +40,7 @@ def diagnose(question: Question, reading: Reading, earlier: Earlier, given: Mapp
     """
     kind = kind_of(question)
     known = [each.name for each in question.mistakes if kind.is_right(question, reading, Target(each.values))]
-    fits = {name: _fit(name, earlier) for name in known if name != "rounding"}
+    fits = {name: _fit(name, earlier) for name in known if name != "rounding"} if known else {}
     best = max(fits.values(), default=None)
     if (best is None or best < (0, 0)) and (slip := kind.slip(question, reading)):
         return [slip]

@@ -43,7 +43,7 @@ def read_short(question: Question, text: str, mark: str, language: str) -> Typed
     elif not exponent and digits[-4:-3] in ".," and has_two_readings(digits):
         value = float(sign + plain_digits(digits, mark))
     else:
-        value = float(f"{sign}{digits.replace(',', '.')}e{exponent or 0}")
+        value = float(sign + digits.replace(",", ".") + (f"e{exponent}" if exponent else ""))
     return Typed(value, measure.unit, measure.text) if measure else Typed(value, None)
 
 
