@@ -84,6 +84,10 @@ class Kind(ABC):
     def is_right(self, question: Question, reading: Reading, target: Target | None = None) -> bool:
         return bool(reading.values) and self.accepts(question, reading.values, target.values if target else None)
 
+    def gives(self, question: Question, reading: Reading, values: Values) -> bool:
+        """Whether the answer is that of a mistake with these values."""
+        return bool(reading.values) and self.accepts(question, reading.values, values)
+
     def allowed_error(self, question: Question, target: float) -> float:
         return 0.0
 

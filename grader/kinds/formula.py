@@ -78,6 +78,9 @@ class FormulaKind(Kind):
             return False
         return not working or agrees_far_away(reading.tree, working, samples, share, key_share)
 
+    def gives(self, question: Question, reading: Reading, values: Values) -> bool:
+        return self.is_right(question, reading, Target(values))
+
     def is_nearly_right(self, question: Question, reading: Reading) -> bool:
         """Such as 22/7 for π: another function, but the same to within the tolerance wherever it is tried."""
         assert reading.tree

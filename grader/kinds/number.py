@@ -10,11 +10,11 @@ from itertools import islice
 from grader.base.units import UNITS, conversion, unit
 from grader.key.model import Given, Question
 from grader.kinds.base import Diagnosis, Kind, Reading, Values
+from grader.kinds.short_cut import read_short
 from grader.kinds.tolerance import NOISE, SLACK, is_zero, limit
 from grader.reading.limits import MAX_LENGTH, NOT_FINITE, Unreadable
 from grader.reading.numerals import habitual_mark, other_mark, write_number
 from grader.reading.quantity import Typed
-from grader.reading.short_cut import read_short
 from grader.reading.unit_words import whole_unit
 
 _DOUBTFUL_NUMERAL = re.compile(r"[0-9][.,][0-9]{3}(?![0-9])")

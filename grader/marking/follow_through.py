@@ -32,6 +32,8 @@ class Carried(NamedTuple):
 
 def followed_from(question: Question, reading: Reading, earlier: Earlier) -> list[str] | None:
     """The ids of the student's own answers from which this one follows, if it does and took work."""
+    if not (question.follow_through or question.from_formulas):
+        return None
     kind = kind_of(question)
     for carried in carried_results(question, earlier):
         if kind.is_right(question, reading, carried.result) and not _is_trivial(question, reading, carried, earlier):

@@ -42,18 +42,18 @@ _LEFT_OUT = Text(
 def automatic_marks(sheet: Student, person: Candidate, rules: Rules) -> dict[str, Mark]:
     answers, language = person.answers, sheet.language
     dates = {i for i, cell in answers.items() if i not in person.direct and isinstance(cell, str) and is_date(cell)}
-    questions = [question for question in sheet.questions if question.id in answers and question.id not in dates]
-    typed = {question.id: _text(answers[question.id], question) for question in questions}
+    special = [each for each in sheet.questions if type(answers.get(each.id, "")) is not str and each.id not in dates]
+    typed = {id_: cell for id_, cell in answers.items() if isinstance(cell, str) and id_ not in dates}
+    typed |= {question.id: _text(answers[question.id], question) for question in special}
     marks = mark_student(sheet.problems, typed, language=language, rules=rules)
     for id_ in dates & marks.keys():
         why = _DATE(language)
         marks[id_] = replace(marks[id_], verdict="unreadable", typed=as_text(answers[id_]), reason=why, review=why)
-    for question in questions:
+    for question in special:
         cell, mark = answers[question.id], marks[question.id]
-        if type(cell) is not str:
-            doubt = None if mark.verdict == "correct" else _doubt(cell, question, mark, sheet, typed, rules)
-            shown = _text(cell, question, as_shown=True)
-            marks[question.id] = replace(mark, typed=shown, review=doubt(language) if doubt else mark.review)
+        doubt = None if mark.verdict == "correct" else _doubt(cell, question, mark, sheet, typed, rules)
+        shown = _text(cell, question, as_shown=True)
+        marks[question.id] = replace(mark, typed=shown, review=doubt(language) if doubt else mark.review)
     for id_ in person.left_out:
         marks[id_] = replace(marks[id_], review=_LEFT_OUT(language))
     return marks

@@ -34,8 +34,10 @@ _NEARLY = Text(
 _DEFAULT_RULES = Rules()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Mark:
+    """Never changed once it is made. It is not frozen, as that would make it four times as slow to make."""
+
     verdict: Verdict
     points: float
     typed: str

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from grader.base.text import Text
 from grader.key.model import Given, Question
 from grader.kinds import kind_of
-from grader.kinds.base import Diagnosis, Reading, Target
+from grader.kinds.base import Diagnosis, Reading
 from grader.marking.follow_through import Earlier
 
 FEEDBACK = {
@@ -39,7 +39,7 @@ def diagnose(question: Question, reading: Reading, earlier: Earlier, given: Mapp
     Among equals, the exercise's own come before a plain slip. Rounding comes last.
     """
     kind = kind_of(question)
-    known = [each.name for each in question.mistakes if kind.is_right(question, reading, Target(each.values))]
+    known = [each.name for each in question.mistakes if kind.gives(question, reading, each.values)]
     fits = {name: _fit(name, earlier) for name in known if name != "rounding"} if known else {}
     best = max(fits.values(), default=None)
     if (best is None or best < (0, 0)) and (slip := kind.slip(question, reading)):
@@ -57,7 +57,7 @@ def _fit(name: str, earlier: Earlier) -> tuple[int, int]:
         for mistake in question.mistakes:
             if reading and mistake.name == name:
                 kind = kind_of(question)
-                explains = kind.is_right(question, reading, Target(mistake.values))
+                explains = kind.gives(question, reading, mistake.values)
                 in_favour += explains
                 against += not explains and kind.is_right(question, reading)
     return -against, in_favour

@@ -7,15 +7,14 @@ import tomllib
 from dataclasses import asdict, dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
-from pydantic import Field, ValidationError, model_validator
+from pydantic import ValidationError
 
 from grader.base.errors import InputError
 from grader.base.files import write_file
 from grader.base.textfile import read_text
-from grader.base.tomlfile import FileModel, error_at, parse_toml, validate_toml
-from grader.key.gradescale import GradeScale
+from grader.base.tomlfile import error_at, parse_toml, validate_toml
 from grader.key.model import GradeStep
 from grader.marking.marks import Verdict
 
@@ -77,45 +76,6 @@ class Overrides:
         return error_at(self.path or Path(OVERRIDES_FILE), key, message)
 
 
-_Points = Annotated[float, Field(ge=0, strict=True)]
-
-
-class _Answer(FileModel):
-    student: str | int
-    question: str
-    points: _Points | None = None
-    verdict: Verdict | None = None
-    note: str = ""
-    typed: str | None = None
-    variant: str | None = None
-    by: str = ""
-    time: datetime | None = None
-
-    @model_validator(mode="after")
-    def _partial_has_points(self) -> "_Answer":
-        if self.verdict == "partial" and self.points is None:
-            raise ValueError("a partial verdict needs its points. Add points = …")
-        if self.verdict == "pending" and self.points is not None:
-            raise ValueError("a pending answer has no points yet. Remove the points or the verdict.")
-        return self
-
-
-class _Question(FileModel):
-    question: str
-    tolerance: str | None = Field(None, min_length=1)
-    points: _Points | None = None
-    drop: bool | None = None
-    template: str | None = None
-    note: str = ""
-
-
-class _File(FileModel):
-    format: int = FORMAT
-    grade_scale: GradeScale = ()
-    questions: tuple[_Question, ...] = ()
-    answers: tuple[_Answer, ...] = ()
-
-
 def read_overrides(folder: Path, name: str = OVERRIDES_FILE) -> Overrides:
     """The overrides of a built exam; none if it has no such file."""
     path = folder / name
@@ -124,10 +84,12 @@ def read_overrides(folder: Path, name: str = OVERRIDES_FILE) -> Overrides:
     saved = datetime.fromtimestamp(path.stat().st_mtime, UTC)
     if (known := _LAST_ADDED.get((path, read_text(path)))) is not None:
         return replace(known, saved=saved)
+    from grader.marking.overrides_shape import OverridesFile
+
     data = parse_toml(path)
     if isinstance(written := data.get("format"), int) and written > FORMAT:
         raise error_at(path, ["format"], f"this loadcase reads up to format {FORMAT}. Upgrade loadcase.")
-    file = validate_toml(path, data, _File)
+    file = validate_toml(path, data, OverridesFile)
     answers = tuple(AnswerOverride(**{**dict(entry), "student": str(entry.student)}) for entry in file.answers)
     questions = tuple(QuestionOverride(**dict(entry)) for entry in file.questions)
     return Overrides(answers, questions, file.grade_scale, path, saved)
@@ -157,7 +119,9 @@ def add_override(folder: Path, *added: AnswerOverride | QuestionOverride) -> Non
 
 
 def _entry(override: AnswerOverride | QuestionOverride) -> str:
-    table, model = ("answers", _Answer) if isinstance(override, AnswerOverride) else ("questions", _Question)
+    from grader.marking.overrides_shape import AnswerEntry, QuestionEntry
+
+    table, model = ("answers", AnswerEntry) if isinstance(override, AnswerOverride) else ("questions", QuestionEntry)
     given = asdict(override).items()
     fields = {name: value for name, value in given if value is not None and (value != "" or name == "typed")}
     try:

@@ -48,7 +48,8 @@ class _Column:
         self._stored = list(islice(accumulate((1 << n for n in self._sheets), xor, initial=0), 0, None, self._stride))
 
     def between(self, low: float, high: float) -> int:
-        start, end = bisect_left(self.values, low), bisect_right(self.values, high)
+        start = bisect_left(self.values, low)
+        end = bisect_right(self.values, high, start)
         if self._stride == 1:
             return self._stored[start] ^ self._stored[end]
         return self._before(start) ^ self._before(end)

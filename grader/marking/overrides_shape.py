@@ -1,0 +1,48 @@
+"""The shape of overrides.toml. A marking without that file is spared the making of these models."""
+
+from datetime import datetime
+from typing import Annotated
+
+from pydantic import Field, model_validator
+
+from grader.base.tomlfile import FileModel
+from grader.key.gradescale import GradeScale
+from grader.marking.marks import Verdict
+
+_Points = Annotated[float, Field(ge=0, strict=True)]
+
+
+class AnswerEntry(FileModel):
+    student: str | int
+    question: str
+    points: _Points | None = None
+    verdict: Verdict | None = None
+    note: str = ""
+    typed: str | None = None
+    variant: str | None = None
+    by: str = ""
+    time: datetime | None = None
+
+    @model_validator(mode="after")
+    def _partial_has_points(self) -> "AnswerEntry":
+        if self.verdict == "partial" and self.points is None:
+            raise ValueError("a partial verdict needs its points. Add points = …")
+        if self.verdict == "pending" and self.points is not None:
+            raise ValueError("a pending answer has no points yet. Remove the points or the verdict.")
+        return self
+
+
+class QuestionEntry(FileModel):
+    question: str
+    tolerance: str | None = Field(None, min_length=1)
+    points: _Points | None = None
+    drop: bool | None = None
+    template: str | None = None
+    note: str = ""
+
+
+class OverridesFile(FileModel):
+    format: int = 1
+    grade_scale: GradeScale = ()
+    questions: tuple[QuestionEntry, ...] = ()
+    answers: tuple[AnswerEntry, ...] = ()
