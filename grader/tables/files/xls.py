@@ -25,7 +25,7 @@ def _check_chains(data: bytes) -> None:
         sector = start
         while 0 <= sector < len(following) and sector not in first_reached_from:
             first_reached_from[sector], sector = start, following[sector]
-        if first_reached_from.get(sector) == start and (sector or any(following)):
+        if first_reached_from.get(sector) == start:
             raise ValueError("it is damaged")
 
 

@@ -1,6 +1,7 @@
 """Tables that are too large or damaged end in a message."""
 
 import random
+import struct
 import subprocess
 import sys
 import zipfile
@@ -114,3 +115,20 @@ def test_a_damaged_workbook_gives_marks_or_a_message(key, book):
             assert len(grade(key, read_answers([path], key)[0]).students) == 3
         except InputError as error:
             assert path.name in str(error)
+
+
+@linux
+def test_a_circle_of_sectors_in_an_old_workbook_is_refused(tmp_path):
+    def entry(name, kind, child, start, size):
+        stored = name.encode("utf-16-le")
+        return struct.pack("<64sHBBiii36xii4x", stored, len(stored) + 2, kind, 1, -1, -1, child, start, size)
+
+    head = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + struct.pack(
+        "<16x5H10x9i", 62, 3, 0xFFFE, 9, 6, 1, 1, 0, 4096, 2, 1, -2, 0, 0
+    )
+    sectors = struct.pack("<4i", -3, -2, -2, -2)
+    directory = entry("Root Entry", 5, 1, 3, 512) + entry("Workbook", 2, -1, 0, 128)
+    small_sectors = struct.pack("<2i", 1, 0)
+    parts = [head, sectors, directory.ljust(512, b"\0"), small_sectors, b""]
+    (tmp_path / "circle.xls").write_bytes(b"".join(part.ljust(512, b"\xff") for part in parts))
+    assert "(it is damaged)" in under_a_cap(tmp_path / "circle.xls")[0]
