@@ -86,16 +86,17 @@ def find_lookalikes(results: Results) -> Lookalikes:
             continue
         examined += 1
         own = 1 << positions[student.sheet.id] if student.sheet.id in positions else 0
-        best, fitted = _best_fit(wrong, 1.0, own)
+        foreign = (1 << len(sheets)) - 1 - own
+        best, fitted = _best_fit(wrong, 1.0, foreign)
         if not best:
             continue
-        chance = _chance(wrong, best, own)
+        chance = _chance(wrong, best, foreign)
         if chance > LIKELY:
             by_chance += 1
             continue
         first = fitted & -fitted
         matched = [answer for answer in wrong if first & answer.fitting(1.0)]
-        others = _members(_best_fit(matched, 1.0, own)[1])
+        others = _members(_best_fit(matched, 1.0, foreign)[1])
         questions = tuple(answer.question.id for answer in matched)
         listed.append(Lookalike(student, tuple(sheets[other] for other in others), questions, chance))
     return Lookalikes(sorted(listed, key=lambda each: (each.chance, -len(each.questions))), by_chance, examined)
@@ -124,9 +125,9 @@ def _wrong_answers(student: StudentResult, columns: dict[tuple[str, str, str], _
     ]
 
 
-def _best_fit(wrong: list[_Wrong], factor: float, own: int, wanted: int = 0) -> tuple[int, int]:
+def _best_fit(wrong: list[_Wrong], factor: float, foreign: int, wanted: int = 0) -> tuple[int, int]:
     """The most answers that fit one sheet, and the sheets that so many fit. Ends once ``wanted`` is decided."""
-    levels = [~own]  # the sheets that at least 0, 1, 2, … of the answers fit
+    levels = [foreign]  # the sheets that at least 0, 1, 2, … of the answers fit
     left = len(wrong)
     for answer in wrong:
         if wanted and not 0 < wanted - len(levels) + 1 <= left:
@@ -146,10 +147,10 @@ def _members(sheets: int) -> Iterator[int]:
         sheets ^= lowest
 
 
-def _chance(wrong: list[_Wrong], best: int, own: int) -> float:
+def _chance(wrong: list[_Wrong], best: int, foreign: int) -> float:
     hits = 0
     for tried, factor in enumerate(_DECOYS, 1):
-        hits += _best_fit(wrong, factor, own, best)[0] >= best
+        hits += _best_fit(wrong, factor, foreign, best)[0] >= best
         if hits == tried == _FIRST_DECOYS or hits > LIKELY * len(_DECOYS):
             break
     return (hits + 1) / (tried + 1)  # the find counts as a trial, so that few trials never claim certainty

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 
 from grader.key.ids import question_ids
 from grader.key.model import Key, Question, Student
@@ -20,12 +21,17 @@ def inert(text: str) -> str:
     return "'" + text if dangerous else text
 
 
+@lru_cache(maxsize=1024)
+def _guarded(cell: str) -> str:
+    return _AFTER_A_BREAK.sub(r"\1'", inert(cell))
+
+
 def csv_text(rows: Iterable[Sequence[str]]) -> str:
     out = io.StringIO()
     plain, quoted = (csv.writer(out, lineterminator="\n", quoting=how) for how in (csv.QUOTE_MINIMAL, csv.QUOTE_ALL))
     for row in rows:
         whole = "".join(row)
-        cells = [_AFTER_A_BREAK.sub(r"\1'", inert(cell)) for cell in row] if _SIGN.search(whole) else row
+        cells = [_guarded(cell) for cell in row] if _SIGN.search(whole) else row
         (quoted if "\r" in whole else plain).writerow(cells)
     return out.getvalue()
 
