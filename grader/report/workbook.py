@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from grader.tables.files.grid import column_name
+from grader.tables.grid import column_name
 
 Row = list[str | float]
 

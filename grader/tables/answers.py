@@ -15,7 +15,7 @@ from grader.key.model import Key
 from grader.marking.submissions import Notice, Submission
 from grader.reading.cells import Cell, Formatted, Split, Uncalculated, Unseen, unmistakable
 from grader.reading.dates import read_time
-from grader.tables.files.grid import Row, column_name
+from grader.tables.grid import Row, column_name
 from grader.tables.headers import find_columns, is_remark, meaning_of, question_in
 from grader.tables.moodle import fit_responses, read_responses
 from grader.tables.people import person_columns, submission_in, time_text

@@ -7,7 +7,7 @@ from grader.base.errors import InputError
 from grader.base.text import Text
 from grader.key.model import Key, Student
 from grader.marking.submissions import Notice, Submission
-from grader.tables.files.grid import Row
+from grader.tables.grid import Row
 from grader.tables.people import person_columns, submission_in
 from grader.tables.sheets import Table
 

@@ -7,7 +7,7 @@ from grader.key.model import Key, Student
 from grader.marking.submissions import Submission
 from grader.reading.cells import Cell
 from grader.reading.dates import read_time
-from grader.tables.files.grid import Row
+from grader.tables.grid import Row
 from grader.tables.headers import find_columns
 from grader.tables.sheets import Table
 

@@ -8,7 +8,7 @@ from grader.base.errors import InputError
 from grader.base.text import LANGUAGES
 from grader.key.ids import normal_id, squeezed
 from grader.reading.cells import Uncalculated, as_text
-from grader.tables.files.grid import Row, column_name
+from grader.tables.grid import Row, column_name
 from grader.tables.headers import find_columns
 from grader.tables.sheets import Reader, Table, headers_found
 

@@ -14,8 +14,8 @@ from grader.base.textfile import decoded, read_bytes
 from grader.key.ids import squeezed
 from grader.reading.cells import Cell, as_text
 from grader.reading.dates import is_day_first
-from grader.tables.files.delimited import all_rows, first_rows
-from grader.tables.files.grid import MAX_FILE, Budget, Row, Sheet, column_name
+from grader.tables.delimited import all_rows, first_rows
+from grader.tables.grid import MAX_FILE, Budget, Row, Sheet, column_name
 from grader.tables.headers import meaning_of
 
 Score = Callable[[list[str]], int]
@@ -121,7 +121,7 @@ class Reader:
         raise self._refusal(path, tops.values())
 
     def _of_workbook(self, data: bytes, path: Path) -> list[Table]:
-        from grader.tables.files.workbook import read_workbook
+        from grader.tables.workbook import read_workbook
 
         sheets, tables = read_workbook(data, path), []
         for sheet in (each for each in sheets if each.rows):

@@ -11,7 +11,7 @@ from grader.report.lookalikes import find_lookalikes
 from grader.report.page import report_html
 from grader.report.statistics import common_mistakes, histogram, question_statistics
 from grader.report.workbook import Page, workbook
-from grader.tables.files.workbook import read_workbook
+from grader.tables.workbook import read_workbook
 
 
 def answers_of(student, factor=1.0):

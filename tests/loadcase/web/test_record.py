@@ -9,7 +9,7 @@ import time
 import pytest
 
 from grader.key.file import load_key
-from grader.marking import grading
+from grader.marking import from_cells
 
 
 def fields(page):
@@ -175,11 +175,11 @@ def test_a_decision_without_a_text_holds_and_a_later_answer_is_reported(app, exa
 
 
 def test_one_decision_marks_one_student(app, sheets, instructor, monkeypatch):
-    teacher, marked, mark_student = instructor(app), [], grading.mark_student
+    teacher, marked, mark_student = instructor(app), [], from_cells.mark_student
     for sheet in sheets:
         enter(teacher, sheet, right(sheet))
     teacher.get("/instructor")
-    monkeypatch.setattr(grading, "mark_student", lambda *a, **k: marked.append(1) or mark_student(*a, **k))
+    monkeypatch.setattr(from_cells, "mark_student", lambda *a, **k: marked.append(1) or mark_student(*a, **k))
     teacher.post("/instructor/review", student="008", question="1a", points="1")
     assert "3 / 4" in teacher.get("/instructor").words and len(marked) == 1
 

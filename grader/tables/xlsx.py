@@ -5,9 +5,9 @@ import re
 from functools import lru_cache
 
 from grader.reading.cells import Cell
-from grader.tables.files.grid import MAX_CELLS, MAX_COLUMNS, Budget, Sheet
-from grader.tables.files.package import Package
-from grader.tables.files.values import NumberFormat, number_cell, number_format, text_cell, uncalculated
+from grader.tables.grid import MAX_CELLS, MAX_COLUMNS, Budget, Sheet
+from grader.tables.package import Package
+from grader.tables.values import NumberFormat, number_cell, number_format, text_cell, uncalculated
 
 _TRUE = ("1", "true")
 _ESCAPED = re.compile("_x(00[0-9A-Fa-f]{2})_")

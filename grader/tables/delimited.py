@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from grader.base.errors import InputError
-from grader.tables.files.grid import MAX_COLUMNS, MAX_FILE, MAX_ROWS, Budget, Row, clean
+from grader.tables.grid import MAX_COLUMNS, MAX_FILE, MAX_ROWS, Budget, Row, clean
 
 _LINE = re.compile(r".*\n|.+")
 _MAX_LINES = 2**21  # empty ones too: twice what a spreadsheet can write

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from grader.reading.cells import Cell, Formatted, Uncalculated, as_text
-from grader.tables.files.grid import clean
+from grader.tables.grid import clean
 
 _BUILT_IN = {1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%"}
 _BUILT_IN |= dict.fromkeys((5, 6, 37, 38, 41, 42), "#,##0") | dict.fromkeys((7, 8, 39, 40, 43, 44), "#,##0.00")

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from grader.reading.cells import Cell
-from grader.tables.files.grid import MAX_COLUMNS, Budget, Sheet
-from grader.tables.files.package import Event, Package
-from grader.tables.files.values import NumberFormat, number_cell, text_cell, uncalculated
+from grader.tables.grid import MAX_COLUMNS, Budget, Sheet
+from grader.tables.package import Event, Package
+from grader.tables.values import NumberFormat, number_cell, text_cell, uncalculated
 
 _CELLS = ("table-cell", "covered-table-cell")
 _SPACES = {"s": " ", "tab": "\t", "line-break": "\n"}

@@ -3,16 +3,16 @@
 from pathlib import Path
 
 from grader.base.errors import InputError
-from grader.tables.files.grid import Budget, Sheet
-from grader.tables.files.ods import read_ods
-from grader.tables.files.package import Package
-from grader.tables.files.xlsx import read_xlsx
+from grader.tables.grid import Budget, Sheet
+from grader.tables.ods import read_ods
+from grader.tables.package import Package
+from grader.tables.xlsx import read_xlsx
 
 
 def read_workbook(data: bytes, path: Path) -> list[Sheet]:
     budget = Budget(path)
     if not data.startswith(b"PK"):
-        from grader.tables.files.xls import read_xls
+        from grader.tables.xls import read_xls
     try:
         if not data.startswith(b"PK"):
             return read_xls(data, budget)

@@ -6,8 +6,8 @@ from typing import Any
 import xlrd
 
 from grader.reading.cells import Cell
-from grader.tables.files.grid import Budget, Sheet
-from grader.tables.files.values import number_cell, number_format, text_cell, uncalculated
+from grader.tables.grid import Budget, Sheet
+from grader.tables.values import number_cell, number_format, text_cell, uncalculated
 
 
 def read_xls(data: bytes, budget: Budget) -> list[Sheet]:

@@ -5,7 +5,7 @@ import zipfile
 from collections.abc import Iterator
 from xml.parsers import expat
 
-from grader.tables.files.grid import MAX_CELLS, MAX_UNPACKED, Budget
+from grader.tables.grid import MAX_CELLS, MAX_UNPACKED, Budget
 
 Event = tuple[str, dict[str, str] | None, str]
 """A tag without its prefix; its attributes if it opens, or None if it closes; and the text before it."""

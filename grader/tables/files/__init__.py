@@ -1,1 +1,0 @@
-"""Each format of a table file as rows of cells, within limits."""
