@@ -91,6 +91,7 @@ def grade(
     feedback: bool = False,
     language: str | None = None,
     write: bool = True,
+    encoding: str | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Graded:
     """Mark the answer tables, and what was handed in through ``loadcase serve``, against a built exam's key.
@@ -98,7 +99,7 @@ def grade(
     The options are those of ``loadcase grade``. Without ``write``, no file is written. ``progress`` is told how many
     feedback files are done, and of how many.
     """
-    from grader.base.bulk import collector_paused
+    from grader.base.bulk import collector_paused, leave_to_exit
     from grader.key.file import load_key
     from grader.marking import grading
     from grader.marking.overrides import read_overrides
@@ -113,18 +114,21 @@ def grade(
         exam = Path(folder).parent if Path(folder).is_file() else Path(folder)
         target = Path(out) if out else exam / "results"
         refuse_overwriting(result_files(target) if write else [], map(Path, (folder, *tables)))
-        submissions, notices = _submissions(exam, list(map(Path, tables)), Path(data) if data else None, key, remarks)
+        paths, stored = list(map(Path, tables)), Path(data) if data else None
+        submissions, notices = _submissions(exam, paths, stored, key, remarks, encoding)
         results = grading.grade(key, submissions, read_overrides(exam), notices)
         moves = write_results(results, target, language) if write else None
         if feedback and write:
             from generator.exam.printing.feedback import write_feedback
 
             remarks += write_feedback(results, exam, target / "feedback", progress or _silent)
-        return _graded(results, moves, target if write else None, remarks)
+        graded = _graded(results, moves, target if write else None, remarks)
+        leave_to_exit((results, submissions, graded))
+        return graded
 
 
 def _submissions(
-    folder: Path, tables: list[Path], data: Path | None, key: "Key", remarks: list[str]
+    folder: Path, tables: list[Path], data: Path | None, key: "Key", remarks: list[str], encoding: str | None
 ) -> "tuple[list[Submission], list[Notice]]":
     """Every source of answers meets here."""
     from grader.tables.answers import read_answers
@@ -139,7 +143,7 @@ def _submissions(
         raise InputError(f"No answers to mark. Name one or more tables, such as {folder / 'answers.csv'}.")
     if served:
         remarks.append(f"Students with answers in {stored}: {len(served)}.")
-    submissions, notices = read_answers(tables, key)
+    submissions, notices = read_answers(tables, key, encoding)
     return [*served, *submissions], [*stale, *notices]
 
 
