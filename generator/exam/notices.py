@@ -8,8 +8,8 @@ from generator.exam.issuing import Issue, Job
 from generator.exam.setting.dealing import answered_otherwise, changed_answers
 from generator.exam.setting.exam import Exam
 from generator.render.pdf import prints_link
-from grader.base.errors import InputError
-from grader.base.tomlfile import did_you_mean, place
+from grader.base.errors import InputError, did_you_mean
+from grader.base.tomlfile import place
 from grader.key.ids import normal_id
 from grader.key.model import Key, Student
 from grader.kinds import key_text

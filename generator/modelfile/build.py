@@ -13,8 +13,7 @@ from generator.modelfile import schema
 from generator.modelfile import values as kinds
 from generator.modelfile.limits import refuse_too_large
 from generator.modelfile.values import Key, Kind, Values
-from grader.base.errors import InputError
-from grader.base.tomlfile import did_you_mean
+from grader.base.errors import InputError, did_you_mean
 
 Item = TypeVar("Item")
 

@@ -19,9 +19,9 @@ from generator.modelfile.joints import about_twins, loose_parts, near_misses, tw
 from generator.modelfile.limits import MOST_REDUNDANTS, refuse_above
 from generator.modelfile.schema import Common, SectionFile, StructureFile
 from generator.modelfile.values import Values
-from grader.base.errors import InputError
+from grader.base.errors import InputError, did_you_mean
 from grader.base.text import Text
-from grader.base.tomlfile import SMALL_FILE, did_you_mean, error_at, parse_toml, validate_toml
+from grader.base.tomlfile import SMALL_FILE, error_at, parse_toml, validate_toml
 
 Typical = Mapping[sp.Symbol, sp.Expr]
 

@@ -2,15 +2,14 @@
 
 import re
 import tomllib
-from collections.abc import Iterable, Iterator, Sequence
-from difflib import get_close_matches
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
-from grader.base.errors import InputError
+from grader.base.errors import InputError, did_you_mean
 from grader.base.files import refuse_larger
 from grader.base.textfile import read_text
 from grader.base.tomllines import KeyPath, key_lines
@@ -109,15 +108,6 @@ def place(path: Path, key: Sequence[str | int]) -> str:
 def error_at(path: Path, key: Sequence[str | int], message: str) -> InputError:
     """An error about one key, for faults that a caller finds after reading."""
     return InputError(f"{place(path, key)}: {message}")
-
-
-def did_you_mean(word: str, known: Iterable[str]) -> str:
-    """A remedy for an unknown word: the nearest known one, or else all of them."""
-    names = list(dict.fromkeys(known))
-    by_lower = {name.lower(): name for name in names}
-    if close := get_close_matches(word.lower(), by_lower, n=1):
-        return f"Did you mean '{by_lower[close[0]]}'?"
-    return f"Use one of: {', '.join(names)}." if names else "Remove it."
 
 
 def _syntax_error(path: Path, text: str, message: str) -> InputError:

@@ -3,11 +3,11 @@
 import json
 import math
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 
-from pydantic import TypeAdapter, ValidationError
+import msgspec
 
 from grader.base.bulk import collector_paused
 from grader.base.errors import InputError
@@ -17,18 +17,16 @@ from grader.base.units import unit
 from grader.key.model import FORMAT, Key, Student
 
 KEY_FILE = "key.json"
-_PORTION = 10
-
-
-@cache
-def _adapter() -> TypeAdapter[Key]:
-    return TypeAdapter(Key)
 
 
 @collector_paused()
 def save_key(key: Key, path: Path) -> None:
     """Write a line per student, without defaults. The same key always gives the same bytes."""
-    head = _adapter().dump_python(replace(key, students=()), mode="json", exclude_defaults=True, exclude={"students"})
+    from pydantic import TypeAdapter
+
+    head = TypeAdapter(Key).dump_python(
+        replace(key, students=()), mode="json", exclude_defaults=True, exclude={"students"}
+    )
     opening = json.dumps({"format": FORMAT, **head}, ensure_ascii=False).removesuffix("}").encode()
     student = TypeAdapter(Student)
     lines = b",\n".join(student.dump_json(each, exclude_defaults=True) for each in key.students)
@@ -36,7 +34,7 @@ def save_key(key: Key, path: Path) -> None:
     try:
         _parse(content)  # a key that cannot be read again must never replace one that can
     except ValueError as error:
-        raise InputError(f"{path}: not written, as the key is faulty ({_cause(error)}). Run `check`.") from error
+        raise InputError(f"{path}: not written, as the key is faulty ({error}). Run `check`.") from error
     write_file(path, content, durable=True)
 
 
@@ -53,7 +51,7 @@ def load_key(place: Path) -> Key:
         return _parse(json.dumps(_upgraded(json.loads(read_text(path)), path)).encode())
     except (ValueError, RecursionError) as error:
         raise InputError(
-            f"{path}: the key is damaged ({_cause(error)}). Restore it from a backup, "
+            f"{path}: the key is damaged ({error}). Restore it from a backup, "
             "or build the unchanged exam file and roster into a new folder."
         ) from error
 
@@ -70,7 +68,7 @@ def _upgraded(data: object, path: Path) -> object:
 
 def _parse(content: bytes) -> Key:
     with collector_paused():
-        key = _in_portions(content) or _adapter().validate_json(content)
+        key = _decoded(content)
     if key.format != FORMAT:
         raise ValueError(f"there is no format {key.format}")
     for id_, count in Counter(student.id for student in key.students).items():
@@ -81,18 +79,17 @@ def _parse(content: bytes) -> Key:
     return key
 
 
-def _in_portions(content: bytes) -> Key | None:
-    """A key as `save_key` wrote it. A few students at a time take half as long, and far less memory."""
-    head, *lines = content.splitlines() or [b""]
-    if not head.endswith(b'"students": [') or lines[-1:] != [b"]}"] or len(lines) <= _PORTION:
-        return None
-    del lines[-1]
-    portions = (b"".join(lines[at : at + _PORTION]) for at in range(0, len(lines), _PORTION))
+def _decoded(content: bytes) -> Key:
+    """msgspec is much the quicker. pydantic forgives more in a key that was edited, and names a fault's place."""
+    with suppress(msgspec.DecodeError):
+        return msgspec.json.decode(content, type=Key)
+    from pydantic import TypeAdapter, ValidationError
+
     try:
-        keys = [_adapter().validate_json(head + portion.removesuffix(b",") + b"]}") for portion in portions]
-    except ValidationError:
-        return None  # the whole file tells the place
-    return replace(keys[0], students=tuple(student for key in keys for student in key.students))
+        return TypeAdapter(Key).validate_json(content)
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise ValueError(f"{'.'.join(map(str, first['loc'])) or 'top level'}: {first['msg']}") from None
 
 
 def _check(student: Student) -> None:
@@ -105,10 +102,3 @@ def _check(student: Student) -> None:
             unit(question.unit)
         except InputError:
             raise ValueError(f"student {student.id}, question {question.id}: no unit '{question.unit}'") from None
-
-
-def _cause(error: Exception) -> str:
-    if isinstance(error, ValidationError):
-        first = error.errors()[0]
-        return f"{'.'.join(map(str, first['loc'])) or 'top level'}: {first['msg']}"
-    return str(error)

@@ -1,9 +1,6 @@
 """Grade scales: from a share of the points to a grade."""
 
 from collections.abc import Sequence
-from typing import Annotated
-
-from pydantic import BeforeValidator
 
 from grader.key.model import GradeStep
 
@@ -32,10 +29,6 @@ def grade_scale(setting: object) -> tuple[GradeStep, ...]:
         raise ValueError("no grade starts at 0 percent. Add the failing grade, such as F = 0.")
     steps = (GradeStep(grade, float(minimum)) for grade, minimum in table.items())
     return tuple(sorted(steps, key=lambda step: -step.minimum))
-
-
-GradeScale = Annotated[tuple[GradeStep, ...], BeforeValidator(grade_scale)]
-"""For a pydantic model: ``grade_scale: GradeScale = ()`` yields what ``Key.grade_scale`` takes."""
 
 
 def grade_for(scale: Sequence[GradeStep], points: float, max_points: float) -> str:

@@ -6,9 +6,8 @@ from dataclasses import replace
 from functools import lru_cache
 
 from grader.base.bulk import collector_paused
-from grader.base.errors import InputError
+from grader.base.errors import InputError, did_you_mean
 from grader.base.text import Text
-from grader.base.tomlfile import did_you_mean
 from grader.key.gradescale import grade_for
 from grader.key.ids import question_ids
 from grader.key.model import Key, Problem, Question, Student

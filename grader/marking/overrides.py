@@ -9,12 +9,9 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from pydantic import ValidationError
-
 from grader.base.errors import InputError
 from grader.base.files import refuse_larger, write_file
 from grader.base.textfile import read_text
-from grader.base.tomlfile import LARGE_FILE, error_at, parse_toml, validate_toml
 from grader.key.model import GradeStep
 from grader.marking.marks import Verdict
 
@@ -74,6 +71,8 @@ class Overrides:
     saved: datetime | None = None  # when the file was last written
 
     def error(self, key: tuple[str | int, ...], message: str) -> InputError:
+        from grader.base.tomlfile import error_at
+
         return error_at(self.path or Path(OVERRIDES_FILE), key, message)
 
 
@@ -82,12 +81,14 @@ def read_overrides(folder: Path, name: str = OVERRIDES_FILE) -> Overrides:
     path = folder / name
     if not path.exists():
         return Overrides()
+    # pydantic is slow to import, and many exams have no overrides.
+    from grader.base.tomlfile import LARGE_FILE, error_at, parse_toml, validate_toml
+    from grader.marking.overrides_shape import OverridesFile
+
     refuse_larger(path, LARGE_FILE, "Check that it is the right file.")
     saved = datetime.fromtimestamp(path.stat().st_mtime, UTC)
     if (known := _LAST_ADDED.get((path, read_text(path)))) is not None:
         return replace(known, saved=saved)
-    from grader.marking.overrides_shape import OverridesFile
-
     data = parse_toml(path)
     if isinstance(written := data.get("format"), int) and written > FORMAT:
         raise error_at(path, ["format"], f"this loadcase reads up to format {FORMAT}. Upgrade loadcase.")
@@ -115,7 +116,7 @@ def add_override(folder: Path, *added: AnswerOverride | QuestionOverride) -> Non
                 tomllib.loads(text)
             except tomllib.TOMLDecodeError:
                 remedy = f"cannot be added to. Write each entry as a [[{inline[1]}]] table."
-                raise error_at(path, [inline[1]], remedy) from None
+                raise known.error((inline[1],), remedy) from None
         write_file(path, text, durable=True)
         answers = (*known.answers, *(each for each in added if isinstance(each, AnswerOverride)))
         questions = (*known.questions, *(each for each in added if isinstance(each, QuestionOverride)))
@@ -124,6 +125,8 @@ def add_override(folder: Path, *added: AnswerOverride | QuestionOverride) -> Non
 
 
 def _entry(override: AnswerOverride | QuestionOverride) -> str:
+    from pydantic import ValidationError
+
     from grader.marking.overrides_shape import AnswerEntry, QuestionEntry
 
     table, model = ("answers", AnswerEntry) if isinstance(override, AnswerOverride) else ("questions", QuestionEntry)

@@ -3,10 +3,11 @@
 from datetime import datetime
 from typing import Annotated
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from grader.base.tomlfile import FileModel
-from grader.key.gradescale import GradeScale
+from grader.key.gradescale import grade_scale as steps_of
+from grader.key.model import GradeStep
 from grader.marking.marks import Verdict
 
 _Points = Annotated[float, Field(ge=0, strict=True)]
@@ -44,6 +45,6 @@ class QuestionEntry(FileModel):
 
 class OverridesFile(FileModel):
     format: int = 1
-    grade_scale: GradeScale = ()
+    grade_scale: Annotated[tuple[GradeStep, ...], BeforeValidator(steps_of)] = ()
     questions: tuple[QuestionEntry, ...] = ()
     answers: tuple[AnswerEntry, ...] = ()

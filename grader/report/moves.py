@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass
 from pathlib import Path
 
-from pydantic import TypeAdapter
+import msgspec
 
 from grader.base.files import write_file
 from grader.marking.results import Results, rounded
@@ -65,7 +65,7 @@ def moves_since(before: dict[str, Standing], results: Results) -> list[Move]:
 
 
 def save_record(results: Results, path: Path) -> None:
-    students = TypeAdapter(dict[str, Standing]).dump_json(standings(results))
+    students = msgspec.json.encode(standings(results))
     write_file(
         path, b'{"format": 1, "exam": %b, "students": %b}\n' % (json.dumps(results.key.title).encode(), students)
     )
@@ -76,7 +76,7 @@ def load_record(path: Path, title: str) -> dict[str, Standing] | None:
     try:
         record = json.loads(path.read_bytes())
         if (record["format"], record["exam"]) == (1, title):
-            return TypeAdapter(dict[str, Standing]).validate_python(record["students"])
-    except (OSError, ValueError, KeyError, TypeError):
+            return msgspec.convert(record["students"], dict[str, Standing])
+    except (OSError, ValueError, KeyError, TypeError, msgspec.ValidationError):
         pass
     return None

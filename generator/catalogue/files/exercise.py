@@ -25,9 +25,9 @@ from generator.modelfile.build import build_section, build_structure, section_lo
 from generator.modelfile.values import Values, authors_formula, to_sympy
 from generator.render.pictures import read_image
 from generator.working.sections.centroid import REFERENCE_AXES
-from grader.base.errors import InputError
+from grader.base.errors import InputError, did_you_mean
 from grader.base.text import LANGUAGES, Text
-from grader.base.tomlfile import did_you_mean, error_at, parse_toml, validate_toml
+from grader.base.tomlfile import error_at, parse_toml, validate_toml
 from grader.key.model import Sense
 from grader.reading.expression import read_quantity
 

@@ -11,7 +11,8 @@ from grader.base.errors import InputError
 from grader.base.text import LANGUAGES
 from grader.base.textfile import known_encoding
 from grader.base.tomlfile import FileModel
-from grader.key.gradescale import GradeScale
+from grader.key.gradescale import grade_scale as steps_of
+from grader.key.model import GradeStep
 from grader.kinds.tolerance import parse_tolerance
 
 MOST_COPIES = 20_000
@@ -176,7 +177,7 @@ class ExamFile(FileModel):
     require_units: bool = False
     follow_through: _Share = 1.0
     credit: dict[str, _Share] = Field(default_factory=dict)
-    grade_scale: GradeScale = ()
+    grade_scale: Annotated[tuple[GradeStep, ...], BeforeValidator(steps_of)] = ()
 
     hand_in_url: Annotated[str, AfterValidator(_address)] | None = None
     deadline: Annotated[dt.datetime, BeforeValidator(_moment)] | None = None

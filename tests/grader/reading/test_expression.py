@@ -73,7 +73,7 @@ def test_without_symbols_each_identifier_is_one():
 
 
 def test_numbers_stay_exact():
-    assert parse_formula("0.1") == Number(Fraction(1, 10))
+    assert parse_formula("0.1") == Number(Fraction(1, 10), decimal=True)
 
 
 def test_a_key_formula_may_be_long():

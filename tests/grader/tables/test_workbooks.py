@@ -25,9 +25,8 @@ def test_an_error_cell_is_never_blank(key, book):
     assert "B2" in told
 
 
+@pytest.mark.parametrize("book", ["xlsx", "ods"], indirect=True)  # XLS holds no text of a formula
 def test_the_text_of_a_formula_stands_in_for_its_result(key, book):
-    if book.kind == "xls":
-        pytest.skip("XLS holds no text of a formula")
     cells = [book.cell(formula="25/2"), book.cell("#NAME?", formula="-25*kNm"), book.cell(formula="B2*100")]
     results, told = marked(key, book([HEAD, [JO, *cells], [ANN, book.cell(17, formula="34/2")]]))
     jo, ann = results.handed_in
