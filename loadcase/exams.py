@@ -140,7 +140,10 @@ def _submissions(
         raise InputError(f"{stored}: there is no such file. Give --data the folder that `loadcase serve` used.")
     served, stale = read_submissions(stored.parent, key) if stored.is_file() else ([], [])
     if not (tables or served or stale):
-        raise InputError(f"No answers to mark. Name one or more tables, such as {folder / 'answers.csv'}.")
+        raise InputError(
+            f"No answers to mark. Name one or more tables, such as {folder / 'answers.csv'}, "
+            "or give --data the folder that `loadcase serve` used."
+        )
     if served:
         remarks.append(f"Students with answers in {stored}: {len(served)}.")
     submissions, notices = read_answers(tables, key, encoding)

@@ -56,7 +56,11 @@ def about_drawing_again(issued: Sequence[Student], key: Key) -> list[str]:
     other = [old for old, new in pairs if new and _setting(old) != _setting(new)]
     notices = [f"Not in the exam any more: {listed(gone)}."] if gone else []
     stale = "Sheets printed and answers entered before do not fit the new key"
-    return notices + ([f"{stale}: {listed(other)}."] if other else [])
+    notices += [f"{stale}: {listed(other)}."] if other else []
+    relinked = [old for old, new in pairs if new and old.token and old.token != new.token]
+    return notices + (
+        [f"These have new links, and their old ones lead nowhere: {listed(relinked)}."] if relinked else []
+    )
 
 
 def about_decisions(folder: Path, before: Key, key: Key) -> list[str]:

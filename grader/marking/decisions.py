@@ -43,7 +43,9 @@ def decisions_by_student(
 ) -> dict[str, Decisions]:
     found: dict[str, Decisions] = {}
     people = find_candidates([override.student for override in overrides.answers], candidates)
-    for override, person in zip(_dated(overrides), people, strict=True):
+    owners = {receipt: person for person in candidates for receipt in person.receipts}
+    for override, named in zip(_dated(overrides), people, strict=True):
+        person = named if named and override.entry in named.receipts else owners.get(override.entry, named)
         if person and person.sheet.problem_of(override.question):
             found.setdefault(person.id, {}).setdefault(override.question, []).append(override)
         else:

@@ -41,6 +41,7 @@ class AnswerOverride:
     note: str = ""  # the student reads it in the feedback
     typed: str | None = None
     variant: str | None = None  # a `problem_digest`
+    entry: str = ""  # the receipt of the entry that was judged. If that gets another id, the decision goes along
     by: str = ""
     time: datetime | None = None
     after: datetime | None = None  # when the file was saved before; the entries above without a time are no younger

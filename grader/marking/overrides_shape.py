@@ -21,6 +21,7 @@ class AnswerEntry(FileModel):
     note: str = ""
     typed: str | None = None
     variant: str | None = None
+    entry: str = ""
     by: str = ""
     time: datetime | None = None
     after: datetime | None = None

@@ -25,6 +25,7 @@ class Submission:
     direct: bool = False  # typed into one of our pages, so no spreadsheet has touched it
     since: Mapping[str, datetime] = field(default_factory=dict)  # for answers that an earlier submission had already
     unread_time: str = ""  # as written, where it gives no certain time
+    receipts: tuple[str, ...] = ()  # of the entry in the record, and of those that it was made from
 
     @property
     def place(self) -> Text:

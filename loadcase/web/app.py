@@ -92,7 +92,7 @@ def _helpers() -> dict[str, Any]:
         "which_is_meant": lambda: WHICH(language()),
         "with_indices": with_indices,
         "with_letters": with_letters,
-        "key_text": lambda question: key_text(question, language()),
+        "key_text": lambda question, written=None: key_text(question, written or language()),
         "pretty": pretty,
         "clock": _clock,
         "label": label,

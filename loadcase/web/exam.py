@@ -102,6 +102,8 @@ class Exam:
     def __init__(self, folder: Path, data: Path) -> None:
         self.folder = folder
         self._loading, self._marking = threading.Lock(), threading.Lock()
+        self.deciding = threading.Lock()
+        """Held from looking at a mark until the decision on it is stored."""
         self._stamps = self._stamp(KEY_FILE, HAND_IN_FILE)
         self._build = Build(load_key(folder), read_hand_in(folder))
         self.store = HandIns(data)
@@ -151,6 +153,15 @@ class Exam:
         if is_shared(sheet):
             return by_place(self.entries(), self.build.sheets).get(place_of(sheet, student), [])
         return self.store.of_sheet(digest(sheet))
+
+    def counting(self, sheet: Student, student: str = "") -> Handed | None:
+        return next(reversed(standing(self.history(sheet, student))), None)
+
+    def entry_of(self, student: str) -> Handed | None:
+        """The latest of the entries that count under this id."""
+        counting = (own[-1] for own in by_place(standing(self.entries()), self.build.sheets).values())
+        own = [each for each in counting if normal_id(each.student) == normal_id(student)]
+        return max(own, key=lambda each: each.time, default=None)
 
     def why_closed(self, sheet: Student, history: Sequence[Handed], now: datetime) -> Closed | None:
         rules = self.build.hand_in

@@ -50,23 +50,31 @@ def lost_answers(stored: Handed, typed: Mapping[str, str]) -> list[str]:
 
 
 def to_mark(entries: Sequence[Handed], sheets: Mapping[str, Student]) -> tuple[list[Submission], list[Notice]]:
-    entries = standing(entries)
-    submissions = [_submission(own, sheets[own[-1].sheet]) for own in by_place(entries, sheets).values()]
+    known, entries = {each.receipt: each for each in entries}, standing(entries)
+    submissions = [_submission(own, sheets[own[-1].sheet], known) for own in by_place(entries, sheets).values()]
     current = {each.student for each in entries if each.sheet in sheets}
     stale = {each.student: each for each in entries if each.student not in current}
     notices = [Notice("variant", _STALE.format(receipt=each.receipt, who=who), who) for who, each in stale.items()]
     return submissions, notices
 
 
-def _submission(own: Sequence[Handed], sheet: Student) -> Submission:
+def ancestry(entry: Handed, known: Mapping[str, Handed]) -> list[Handed]:
+    """The entry, the one that it was made from, and so on. ``known`` has the record by receipts."""
+    line = [entry]
+    while earlier := known.get(line[-1].refers):
+        line.append(earlier)
+    return line
+
+
+def _submission(own: Sequence[Handed], sheet: Student, known: Mapping[str, Handed]) -> Submission:
     last, since = own[-1], dict[str, datetime]()
     unchanged = list(last.answers)
     for earlier in own[-2::-1]:
         unchanged = [id_ for id_ in unchanged if earlier.answers.get(id_) == last.answers[id_]]
         since |= dict.fromkeys(unchanged, earlier.time)
-    return Submission(
-        last.student, last.answers, last.time, sheet.code, last.name, source=FILE, direct=True, since=since
-    )
+    receipts = tuple(dict.fromkeys(earlier.receipt for each in own for earlier in ancestry(each, known)))
+    handed = last.student, last.answers, last.time, sheet.code, last.name
+    return Submission(*handed, source=FILE, direct=True, since=since, receipts=receipts)
 
 
 def read_submissions(folder: Path, key: Key) -> tuple[list[Submission], list[Notice]]:

@@ -19,7 +19,7 @@ from grader.report.page import report_html
 from loadcase.web import handins
 from loadcase.web.exam import Exam
 from loadcase.web.guard import POLICY, language
-from loadcase.web.instructor import access, entry, review
+from loadcase.web.instructor import access, entry, history, review
 from loadcase.web.instructor.access import served_exam, tell
 from loadcase.web.record import by_place, is_shared, standing, submissions_csv
 from loadcase.web.site import site
@@ -34,8 +34,8 @@ pages.post("/review")(review.override)
 pages.get("/entry")(entry.entry)
 pages.post("/entry")(entry.enter)
 pages.post("/entry/read")(entry.read)
-pages.get("/history")(entry.history)
-pages.post("/history")(entry.amend)
+pages.get("/history")(history.history)
+pages.post("/history")(history.amend)
 
 _CONFIRM = Text("Tick the box to confirm the release.", "Bitte bestätigen Sie die Freigabe mit dem Häkchen.")
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from dataclasses import replace
 from datetime import UTC, datetime
 
 from flask import abort, redirect, render_template, request, url_for
@@ -13,7 +14,7 @@ from grader.base.text import Text
 from grader.key.ids import problem_digest
 from grader.key.model import Question
 from grader.marking.matching import label
-from grader.marking.overrides import AnswerOverride, add_override
+from grader.marking.overrides import AnswerOverride, add_override, read_overrides
 from grader.marking.results import ReviewItem, StudentResult, local
 from loadcase.web.guard import language
 from loadcase.web.instructor.access import author, served_exam, tell
@@ -25,6 +26,11 @@ _SAVED = Text("Saved: {who}, {question}", "Gespeichert: {who}, {question}")
 _CHANGED = Text(
     "Not saved: the answer of {who} to {question} has changed since you opened the page. Please look at it again.",
     "Nicht gespeichert: Die Antwort von {who} zu {question} hat sich inzwischen geändert. Bitte prüfen Sie sie erneut.",
+)
+_DECIDED = Text(
+    "Not saved: somebody has decided on {question} of {who} since you opened the page. Save again to replace that.",
+    "Nicht gespeichert: Über {question} von {who} hat inzwischen jemand entschieden. Speichern Sie erneut, um das zu "
+    "ersetzen.",
 )
 _FAULT = Text("Not saved, as overrides.toml has a fault.", "Nicht gespeichert, da overrides.toml fehlerhaft ist.")
 
@@ -48,11 +54,18 @@ def review() -> str:
         standing=standing(history),
         build=exam.build,
         judged=_judged,
+        decided=_decided,
+        draft=_draft,
         wording=_wording,
     )
 
 
 def override() -> ResponseReturnValue:
+    with served_exam().deciding:
+        return _override()
+
+
+def _override() -> ResponseReturnValue:
     exam, student = served_exam(), _student(request.form.get("student", ""))
     question = next((q for q in student.sheet.questions if q.id == request.form.get("question")), None) or abort(404)
     names, judged = {"who": label(student), "question": question.id}, _judged(student, question)
@@ -60,11 +73,16 @@ def override() -> ResponseReturnValue:
         tell(_FAULT, "warning")
     elif request.form.get("judged", judged) != judged:
         tell(_CHANGED, "warning", **names)
-    elif decision := _decision(student, question):
-        add_override(exam.folder, decision)
-        tell(_SAVED, draft=judged, **names)
-    else:
+    elif (decision := _decision(student, question)) is None:
         tell(_POINTS, "warning", most=local(question.points, language()))
+    elif request.form.get("decided", decided := _decided(student, question)) == decided:
+        add_override(exam.folder, decision)
+        tell(_SAVED, draft=_draft(student, question), **names)
+    elif any(replace(last, time=decision.time, after=None) == decision for last in _last_on(student, question)):
+        tell(_SAVED, draft=_draft(student, question), **names)  # a double click
+    else:
+        tell(_DECIDED, "warning", **names)
+        return redirect(url_for(".review", student=student.id), 303)
     return redirect(url_for(".review", student=student.id if request.form.get("alone") else None), 303)
 
 
@@ -80,6 +98,22 @@ def _judged(student: StudentResult, question: Question) -> str:
     """Stands for the answer that a card shows."""
     shown = student.id, question.id, _variant(student, question), student.marks[question.id].typed
     return hashlib.sha256(ascii(shown).encode()).hexdigest()[:16]
+
+
+def _decided(student: StudentResult, question: Question) -> str:
+    """Stands for the decision that a card shows."""
+    manual, mark = student.manual.get(question.id), student.marks[question.id]
+    shown = manual and (mark.verdict, mark.points, manual.note, manual.by)
+    return hashlib.sha256(ascii(shown).encode()).hexdigest()[:16]
+
+
+def _draft(student: StudentResult, question: Question) -> str:
+    return f"review {student.id} {question.id} {_variant(student, question)}"
+
+
+def _last_on(student: StudentResult, question: Question) -> list[AnswerOverride]:
+    entries = read_overrides(served_exam().folder).answers
+    return [each for each in entries if (each.student, each.question) == (student.id, question.id)][-1:]
 
 
 def _wording(student: StudentResult, question: Question) -> str:
@@ -99,6 +133,7 @@ def _decision(student: StudentResult, question: Question) -> AnswerOverride | No
         if not re.fullmatch(r"[0-9]*\.?[0-9]+", typed) or float(typed) > question.points + 0.005:
             return None
         points = float(typed)
+    entry = served_exam().entry_of(student.id)
     return AnswerOverride(
         student.id,
         question.id,
@@ -107,6 +142,7 @@ def _decision(student: StudentResult, question: Question) -> AnswerOverride | No
         request.form.get("note", "").strip(),
         typed=student.marks[question.id].typed,
         variant=_variant(student, question),
+        entry=entry.receipt if entry else "",
         by=author(),
         time=datetime.now(UTC).replace(microsecond=0),
     )

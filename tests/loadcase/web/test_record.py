@@ -125,7 +125,9 @@ def test_a_student_sees_their_paper_entry_and_a_copy_is_marked_once(
     student = visit(app, link)
     student.post(link, {"1a": "1", "1b": "2"}, name="Sample", seen=0)
     form = fields(teacher.get(f"/instructor/entry?code={copy.code}"))
-    teacher.post("/instructor/entry", form | right(copy) | {"student": "4711"})
+    form |= right(copy) | {"student": "4711"}
+    assert "Most answers differ" in teacher.post("/instructor/entry", form).words
+    teacher.post("/instructor/entry", form, replace=receipts(app)[0])
     assert points(app, teacher) == {"4711": 4} and "Handed in1 of 3" in teacher.get("/instructor").words
     page = student.get(link)
     assert receipts(app)[1] in page.words and "entered from your paper" in page.words
@@ -226,3 +228,52 @@ def test_typing_outlasts_a_lost_session_without_a_script(app, sheets, instructor
 
 def test_the_report_leads_back(app, instructor):
     assert 'href="/instructor/"' in instructor(app).get("/instructor/report").text
+
+
+def test_a_wrong_copy_number_never_removes_another_student(serve, build_exam, tmp_path, instructor, points):
+    app = serve(exam := build_exam(tmp_path / "copies", "copies = 3"))
+    (copy, other, _), teacher = load_key(exam).students, instructor(app)
+    assert "is a sheet of this exam" in enter(teacher, copy, right(copy), student=other.id).words
+    assert "All boxes are empty" in enter(teacher, copy, {}, student="3012").words and not receipts(app)
+    enter(teacher, copy, right(copy), student="3012")
+    teacher.post("/instructor/review", student="3012", question="1b", points="0")
+    page = teacher.post("/instructor/entry", fields(teacher.get("/instructor/entry?code=3012")) | {"student": "3021"})
+    assert "is entered for 3012" in page.words and points(app, teacher) == {"3012": 2}
+    teacher.post("/instructor/entry", fields(page), correct=receipts(app)[0])
+    assert points(app, teacher) == {"3021": 2}
+
+
+def test_a_paper_moves_with_its_corrections_and_decisions(groups, points):
+    app, teacher, (a, b) = groups
+    enter(teacher, a, {"1a": "much", "1b": "1"}, student="2010")
+    teacher.post("/instructor/review", student="2010", question="1a", action="correct")
+    teacher.post("/instructor/entry", fields(teacher.get("/instructor/entry?code=2010")) | {"1b": right(b)["1b"]})
+    teacher.post("/instructor/history", receipt=receipts(app)[-1], action="move", to="2011")
+    assert points(app, teacher) == {"2011": 2}
+    moved = receipts(app)[-1]
+    enter(teacher, a, {"1a": "much"}, student="2010")
+    assert points(app, teacher) == {"2010": 0, "2011": 2} and "To review1" in teacher.get("/instructor").words
+    teacher.post("/instructor/history", receipt=moved, action="move", to="B")
+    assert teacher.get("/instructor/review?student=2011").verdicts[:2] == ["unreadable", "correct"]
+    assert points(app, teacher) == {"2010": 0, "2011": 2} and "To review2" in teacher.get("/instructor").words
+
+
+def test_two_tutors_correct_one_paper_and_both_corrections_count(app, sheets, instructor, points):
+    first, second = instructor(app), instructor(app)
+    enter(first, sheets[0], {"1a": "1", "1b": "2"})
+    forms = [fields(each.get("/instructor/entry?code=007")) for each in (first, second)]
+    first.post("/instructor/entry", forms[0] | {"1a": right(sheets[0])["1a"]})
+    page = second.post("/instructor/entry", forms[1] | {"1b": right(sheets[0])["1b"]})
+    assert "has changed since" in page.words and points(app, first) == {"007": 2}
+    second.post("/instructor/entry", fields(page))
+    assert points(app, first) == {"007": 4}
+
+
+def test_an_old_card_does_not_replace_another_tutors_decision(app, sheets, instructor, points):
+    first, second = instructor(app), instructor(app)
+    enter(first, sheets[0], {"1a": "much", "1b": right(sheets[0])["1b"]})
+    cards = [fields(each.get("/instructor/review")) for each in (first, second)]
+    for _ in range(2):  # the second is a double click
+        assert "Saved" in first.post("/instructor/review", cards[0] | {"points": "1.5", "note": "Close."}).words
+    page = second.post("/instructor/review", cards[1] | {"points": "0", "note": "Why?"})
+    assert "somebody has decided" in page.words and "Close." in page.words and points(app, first) == {"007": 3.5}
