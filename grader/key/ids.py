@@ -33,7 +33,7 @@ def question_ids(students: Iterable[Student]) -> list[str]:
         number = re.match(r"\d*", id_)
         return int(number[0] or 0) if number else 0, len(id_), id_
 
-    return sorted({question.id for student in students for question in student.questions}, key=order)
+    return sorted({q.id for student in students for problem in student.problems for q in problem.questions}, key=order)
 
 
 def is_anonymous(key: Key) -> bool:

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from grader.key.model import Given, Question
 from grader.kinds.tolerance import NOISE
 from grader.reading.tree import Node, Number
@@ -14,7 +16,7 @@ Values = tuple[float, ...]
 """An answer as marking compares it: one number, or as many as its kind needs. A formula has one for each sample."""
 
 
-class Reading(NamedTuple):
+class Reading(Struct, frozen=True, gc=False):
     shown: str  # as understood, in the student's language
     values: Values = ()  # none in a unit of another dimension
     tree: Node | None = None
@@ -22,7 +24,7 @@ class Reading(NamedTuple):
     misfit: tuple[float, float] | None = None  # in a unit of another dimension: the number as typed, and in SI
 
 
-class Target(NamedTuple):
+class Target(Struct, frozen=True, gc=False):
     """What an answer is compared with in place of the key: a mistake's result, or that of the student's own answers."""
 
     values: Values

@@ -10,7 +10,7 @@ from itertools import islice
 from grader.base.units import UNITS, conversion, unit
 from grader.key.model import Given, Question
 from grader.kinds.base import Diagnosis, Kind, Reading, Values
-from grader.kinds.short_cut import read_short
+from grader.kinds.short_cut import BARE, read_short
 from grader.kinds.tolerance import NOISE, SLACK, is_zero, limit
 from grader.reading.limits import MAX_LENGTH, NOT_FINITE, Unreadable
 from grader.reading.numerals import habitual_mark, other_mark, write_number
@@ -19,7 +19,6 @@ from grader.reading.unit_words import whole_unit
 
 _DOUBTFUL_NUMERAL = re.compile(r"[0-9][.,][0-9]{3}(?![0-9])")
 _DOUBTFUL_CASE = re.compile("mPa|nm|Mm|mW")
-_BARE = re.compile(r"-?[0-9]{1,9}(?:[.,](?:[0-9]{1,2}|[0-9]{4,9}))?")  # has one reading
 _NEAR_MISS = 0.03  # a result further off than this is not put down to rounding without evidence
 _TWO_FIGURES = 0.05  # the most that rounding to two figures can change
 
@@ -38,7 +37,7 @@ class NumberKind(Kind):
         return reading or next(_readings(question, text, _own_mark(text, mark), language))
 
     def other_readings(self, question: Question, text: str, mark: str, language: str) -> Iterator[Reading]:
-        if _BARE.fullmatch(text):
+        if BARE.fullmatch(text):
             return
         mark = _own_mark(text, mark)
         if not read_short(question, text, mark, language):

@@ -19,11 +19,15 @@ _PLAIN = re.compile(
     rf"(?:[eE]([-+]?[0-9]{{1,2}})| ?[*·] ?10\^(-?[0-9]{{1,2}})|/({_NUMERAL}))?"
     r"(?: ?(°|[A-Za-z]+(?:[*/][A-Za-z]+)?(?:\^?[0-9])?))?"
 )
+BARE = re.compile(r"-?[0-9]{1,9}(?:[.,](?:[0-9]{1,2}|[0-9]{4,9}))?")
+"""A numeral alone, which has one reading."""
 _LETTER = re.compile("[A-Za-zσ](?:_?[0-9xyz])?")
 _LONGEST = 50
 
 
 def read_short(question: Question, text: str, mark: str, language: str) -> Typed | None:
+    if BARE.fullmatch(text):
+        return Typed(float(text.replace(",", ".")), None)
     if len(text) > _LONGEST:
         return None
     if not (found := _PLAIN.fullmatch(text) or (not text.isascii() and _PLAIN.fullmatch(normalise(text)))):

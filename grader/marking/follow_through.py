@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations, islice
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from grader.base.units import unit
 from grader.key.model import Along, FollowThrough, Question
@@ -22,7 +23,7 @@ _TINY = 0.1
 Earlier = Mapping[str, tuple[Question, Reading | None]]  # by question id
 
 
-class Carried(NamedTuple):
+class Carried(Struct, frozen=True, gc=False):
     """One choice of earlier answers that the student may have worked with, and the result that it gives."""
 
     recipe: FollowThrough
@@ -37,6 +38,8 @@ def followed_from(question: Question, reading: Reading, earlier: Earlier) -> lis
         return None
     if found := _followed(question, reading, earlier):
         return found
+    if all(given for _, given in earlier.values()):
+        return None
     filled, origins = _gaps_filled(question, earlier)
     found = _followed(question, reading, filled) if origins else None
     return found and sorted({origin for id in found for origin in origins.get(id, [id])})

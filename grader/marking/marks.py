@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
 
 from grader.base.text import Text
 from grader.base.units import unit
@@ -58,7 +60,7 @@ class Preview:
     meanings: tuple[Meaning, ...] = ()  # of a text such as 7,887, if the student should be asked which is meant
 
 
-class _Setting(NamedTuple):
+class _Setting(Struct, frozen=True, gc=False):
     problem: Problem
     earlier: Earlier
     decimal_mark: str
@@ -74,14 +76,11 @@ def mark_student(
     mark = _decimal_mark([answers.get(q.id, "") for q in questions if kind_of(q).is_number], language)
     marks = {}
     for problem in problems:
-        read = {q.id: _read(q, answers.get(q.id, ""), mark, language) for q in problem.questions}
-        earlier = {q.id: (q, r if isinstance(r := read[q.id], Reading) else None) for q in problem.questions}
+        read = [(q, _read(q, answers.get(q.id, ""), mark, language)) for q in problem.questions]
+        earlier = {q.id: (q, None if isinstance(outcome, Mark) else outcome) for q, outcome in read}
         setting = _Setting(problem, earlier, mark, language, rules)
-        for question in problem.questions:
-            outcome = read[question.id]
-            if isinstance(outcome, Reading):
-                outcome = _judge(question, answers[question.id], outcome, setting)
-            marks[question.id] = outcome
+        for q, outcome in read:
+            marks[q.id] = outcome if isinstance(outcome, Mark) else _judge(q, answers[q.id], outcome, setting)
     return marks
 
 
@@ -143,16 +142,15 @@ def _carried_from(question: Question, reading: Reading, setting: _Setting) -> li
 def _judge(question: Question, text: str, reading: Reading, setting: _Setting) -> Mark:
     kind, language, rules = kind_of(question), setting.language, setting.rules
 
-    def mark(verdict: Verdict, share: float, reason: str, name: str | None = None, review: str | None = None) -> Mark:
-        return Mark(
-            verdict, share * question.points, text, reading.shown, reason, name, review, kind.single_value(reading)
-        )
-
-    right = kind.is_right(question, reading)
-    carried = None if right else _carried_from(question, reading, setting)
+    right, value = kind.is_right(question, reading), kind.single_value(reading)
     lacks_unit = rules.require_units and _lacks_unit(question, reading, rules)
     if right and not lacks_unit:
-        return mark("correct", 1.0, _CORRECT(language))
+        return Mark("correct", float(question.points), text, reading.shown, _CORRECT(language), None, None, value)
+
+    def mark(verdict: Verdict, share: float, reason: str, name: str | None = None, review: str | None = None) -> Mark:
+        return Mark(verdict, share * question.points, text, reading.shown, reason, name, review, value)
+
+    carried = None if right else _carried_from(question, reading, setting)
     if carried and not lacks_unit:
         return mark("follow-through", rules.follow_through, _CARRIED(language).format(ids=", ".join(carried)))
     if right or carried:

@@ -7,6 +7,8 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from grader.key.model import Question
 from grader.kinds import kind_of
 from grader.kinds.base import Reading
@@ -97,7 +99,7 @@ def _signs(question: Question, text: str) -> list[str]:
 def _value(question: Question, text: str, mark: str) -> Reading | None:
     """All of the reading that can change a mark."""
     try:
-        return kind_of(question).read(question, text, mark, "en")._replace(shown="")
+        return replace(kind_of(question).read(question, text, mark, "en"), shown="")
     except Unreadable:
         return None
 

@@ -72,10 +72,10 @@ def read_quantity(text: str) -> tuple[Fraction, Unit]:
         if mark is None and (doubt := _COMMA_OR_GROUP.search(plain)):
             whole, decimal = doubt[0].replace(",", ""), doubt[0].replace(",", ".")
             raise InputError(f"'{text}' has two readings. Write {whole} or {decimal}.")
-        value, unit, _ = read_plain(plain, mark or ".", exact=True) or read_calculation(plain, mark or ".")
+        typed = read_plain(plain, mark or ".", exact=True) or read_calculation(plain, mark or ".")
     except Unreadable as error:
         raise _refusal(text, "quantity such as '210 GPa'", error) from None
-    return Fraction(value), unit or Unit()
+    return Fraction(typed.value), typed.unit or Unit()
 
 
 def _refusal(text: str, kind: str, error: Unreadable) -> InputError:

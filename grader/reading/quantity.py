@@ -3,7 +3,8 @@
 import math
 import re
 from fractions import Fraction
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from grader.base.text import Text
 from grader.base.units import DIMENSIONLESS, UNITS, Unit
@@ -20,7 +21,7 @@ _ONE = Unit()
 Real = Fraction | float
 
 
-class Typed(NamedTuple):
+class Typed(Struct, frozen=True, gc=False):
     value: Real  # in ``unit``; exact unless a root, π or a function came into it
     unit: Unit | None  # None for a bare number
     unit_text: str = ""  # in our spelling; empty if the unit is the outcome of a calculation

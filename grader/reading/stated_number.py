@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from grader.base.text import Text
 from grader.base.units import DIMENSIONLESS, Unit, conversion, unit
 from grader.key.model import Question
@@ -77,7 +79,7 @@ def stated_number(question: Question, text: str, mark: str, language: str, any_c
         raise Unreadable(_STRAY, text=first.text)
     others = [*reader.others(values), *(value.typed for value in later)]
     if bracketed or (question.sense == "" and statement.sign < 0) or re.search(r"\(-\)", text):
-        others.append(typed._replace(value=-typed.value))
+        others.append(replace(typed, value=-typed.value))
     return Stated(typed, first.text, tuple(others))
 
 
@@ -213,7 +215,7 @@ class _Reader:
         if typed.unit is None and (named := whole_unit(self.statement.unit)):
             typed = Typed(typed.value, named.unit, named.text)
         if is_turned(self.question, self.statement, value.text, [float(typed.value)]):
-            typed = typed._replace(value=-typed.value)
+            typed = replace(typed, value=-typed.value)
         return value._replace(typed=typed)
 
     def settled(self, first: _Value, later: list[_Value]) -> Typed:
@@ -240,12 +242,12 @@ class _Reader:
         steps = round((math.log10(sizes[1]) - math.log10(sizes[0])) / 3) if all(sizes) else 0
         if abs(steps) > 5:
             return None
-        scaled = calculation._replace(typed=result.typed._replace(value=calculation.typed.value * 1000.0**steps))
+        scaled = calculation._replace(typed=replace(result.typed, value=calculation.typed.value * 1000.0**steps))
         return scaled if self._agree(scaled, result, calculation.carried) else None
 
     def _in_unit_of(self, bare: _Value, measured: _Value) -> _Value:
         """A unit at the end of a chain belongs to all before it, unless they agree in the unit at the box."""
-        shared = bare._replace(typed=measured.typed._replace(value=bare.typed.value))
+        shared = bare._replace(typed=replace(measured.typed, value=bare.typed.value))
         if self._agree(shared, measured, bare.carried):
             return shared
         if self._agree(bare, measured, bare.carried):

@@ -35,10 +35,12 @@ def gradebook_csv(results: Results) -> str:
 
 def gradebook_xlsx(results: Results) -> bytes:
     """The points on one sheet and the answers as typed on another, in the exam's language."""
+    return _xlsx(results, *_gradebook(results))
+
+
+def _xlsx(results: Results, header: _Row, rows: list[_Row]) -> bytes:
     language = results.key.language
-    header, rows = _gradebook(results)
-    for row in rows:
-        row[-1] = _STATUS[str(row[-1])](language)
+    rows = [[*row[:-1], _STATUS[str(row[-1])](language)] for row in rows]
     names = [_HEADS[name](language) if name in _HEADS else name for name in map(str, header)]
     typed: list[_Row] = [
         [s.id, s.name, s.sheet.code, *(s.marks[id_].typed if id_ in s.marks else "" for id_ in results.question_ids)]
@@ -81,6 +83,12 @@ def _imported(results: Results) -> list[tuple[StudentResult, float]]:
 def _own_id(student: StudentResult) -> str:
     """The institution's id; empty where the roster had none and an address or login stands in."""
     return "" if student.id in student.identifiers.values() else student.id
+
+
+def gradebooks(results: Results) -> tuple[bytes, str]:
+    """As XLSX and as CSV, in less time than one after the other."""
+    header, rows = _gradebook(results)
+    return _xlsx(results, header, rows), _csv([header, *rows])
 
 
 def _gradebook(results: Results) -> tuple[_Row, list[_Row]]:

@@ -8,9 +8,9 @@ an honest slip in a load keeps. The share of decoys that fit some variant as wel
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import accumulate, islice
-from operator import xor
+from operator import itemgetter, xor
 
 from grader.key.model import Question, Student
 from grader.kinds import kind_of
@@ -38,14 +38,19 @@ class Lookalikes:
     examined: int  # students with an unexplained wrong number
 
 
+@lru_cache(maxsize=_MOST_STORED)
+def _bit(position: int) -> int:
+    return 1 << position
+
+
 class _Column:
     """One question of one template across all sheets, sorted by its key. A set of sheets has a bit for each."""
 
     def __init__(self, pairs: list[tuple[float, int]]) -> None:
-        pairs.sort()
+        pairs.sort(key=itemgetter(0))
         self.values, self._sheets = [value for value, _ in pairs], [position for _, position in pairs]
         self._stride = 1 + len(pairs) // _MOST_STORED
-        self._stored = list(islice(accumulate((1 << n for n in self._sheets), xor, initial=0), 0, None, self._stride))
+        self._stored = list(islice(accumulate(map(_bit, self._sheets), xor, initial=0), 0, None, self._stride))
 
     def between(self, low: float, high: float) -> int:
         start = bisect_left(self.values, low)
@@ -113,11 +118,12 @@ def _columns(sheets: Sequence[Student]) -> dict[tuple[str, str, str], _Column]:
 
 def _wrong_answers(student: StudentResult, columns: dict[tuple[str, str, str], _Column]) -> list[_Wrong]:
     """Numbers that are not right and that no named mistake explains. Counts, choices and zeros fit too many."""
+    marks = {id_: student.automatic(id_) for id_ in student.marks} if student.manual else student.marks
     return [
         _Wrong(question, mark.value, column)
         for problem in student.sheet.problems
         for question in problem.questions
-        if (mark := student.automatic(question.id)).verdict != "correct"
+        if (mark := marks[question.id]).verdict != "correct"
         and mark.value
         and not mark.mistake
         and kind_of(question).is_measured

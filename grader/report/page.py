@@ -5,10 +5,13 @@ import math
 import statistics
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache, partial
 from pathlib import Path
+from pickle import UnpicklingError
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2.bccache import Bucket, BytecodeCache, FileSystemBytecodeCache
 
 from grader.base.bulk import collector_paused
 from grader.base.text import Text
@@ -22,10 +25,24 @@ from grader.report.moves import Move
 from grader.report.statistics import common_mistakes, histogram, question_statistics
 
 
+class _Compiled(BytecodeCache):
+    """Keeps the compiled layout in the user's own temporary folder, if that can be written. Compiling is slow."""
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError, RuntimeError, EOFError, UnpicklingError):
+            FileSystemBytecodeCache().load_bytecode(bucket)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError, RuntimeError):
+            FileSystemBytecodeCache().dump_bytecode(bucket)
+
+
 @cache
 def _environment() -> Environment:
     loader = FileSystemLoader(Path(__file__).parent)
-    return Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    made = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    made.bytecode_cache = _Compiled()
+    return made
 
 
 def _number(language: str, value: float, decimals: int = 2, fixed: bool = False) -> str:

@@ -60,18 +60,18 @@ def _frame(pages: Sequence[Page]) -> io.BytesIO:
 
 
 def _sheet_data(page: Page) -> str:
-    columns, lines = list(map(column_name, range(len(page.header)))), []
-    for y, row in zip(map(str, range(2, len(page.rows) + 2)), page.rows, strict=True):
-        cells = [f'<c r="{x}{y}"{_content(cell)}</c>' for x, cell in zip(columns, row, strict=True) if cell != ""]
-        lines.append(f'<row r="{y}">{"".join(cells)}</row>')
+    """A cell without an address follows the one before it."""
+    lines = [f'<row r="{y}">{"".join(map(_cell, row))}</row>' for y, row in enumerate(page.rows, 2)]
     return "".join(lines) + "</sheetData>"
 
 
 @lru_cache(maxsize=1024)
-def _content(cell: str | float) -> str:
+def _cell(cell: str | float) -> str:
     if not isinstance(cell, str):
-        return f"><v>{cell:.16G}</v>"
-    return f' t="inlineStr"><is><t xml:space="preserve">{_SPECIAL.sub(_escaped, cell[:_LONGEST])}</t></is>'
+        return f"<c><v>{cell:.16G}</v></c>"
+    if not cell:
+        return "<c/>"
+    return f'<c t="inlineStr"><is><t xml:space="preserve">{_SPECIAL.sub(_escaped, cell[:_LONGEST])}</t></is></c>'
 
 
 def _escaped(sign: re.Match[str]) -> str:

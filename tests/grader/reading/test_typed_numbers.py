@@ -181,7 +181,7 @@ def test_the_short_cut_agrees_with_the_grammar(text, mark):
     except Unreadable:
         slow = None
     quick = read_plain(text, mark)
-    assert quick is None or quick == slow._replace(value=float(slow.value))
+    assert quick is None or quick == type(slow)(float(slow.value), slow.unit, slow.unit_text)
 
 
 @settings(max_examples=150)
