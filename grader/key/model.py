@@ -74,8 +74,10 @@ class Option:
     explanation: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Question:
+    """It has no slots: filling in the defaults of those would take a third of the time that a key takes to load."""
+
     id: str  # the column of the answer table: 1a
     name: str  # the template's name for the answer: sigma_max
     value: float  # in ``unit``; for a choice, the index of the right option

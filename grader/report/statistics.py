@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
 
-from grader.key.model import Question
-from grader.marking.marks import Mark
-from grader.marking.results import Results, StudentResult
+from msgspec import Struct
+
+from grader.marking.results import Results
 
 MIN_FOR_DISCRIMINATION = 5
 
@@ -36,32 +36,43 @@ class CommonMistake:
     count: int
 
 
+class _Answer(Struct, gc=False):
+    symbol: str
+    worth: float
+    dropped: bool
+    verdict: str
+    points: float
+    total: float  # the student's
+
+
 def question_statistics(results: Results) -> list[QuestionStatistics]:
     """A row per question; where problems were drawn per student, a row for each exercise that it came from."""
-    columns: defaultdict[tuple[str, str], list[tuple[StudentResult, Question, Mark]]] = defaultdict(list)
+    columns: defaultdict[tuple[str, str], list[_Answer]] = defaultdict(list)
     titles: dict[str, str] = {}
     for student in results.handed_in:
         for problem in student.sheet.problems:
             if problem.template not in titles or student.sheet.language == results.key.language:
                 titles[problem.template] = problem.title
-            for question in problem.questions:
-                columns[question.id, problem.template].append((student, question, student.marks[question.id]))
+            for q in problem.questions:
+                mark, dropped = student.marks[q.id], q.id in student.dropped
+                answer = _Answer(q.symbol or q.name, q.points, dropped, mark.verdict, mark.points, student.points)
+                columns[q.id, problem.template].append(answer)
     order = {id_: position for position, id_ in enumerate(results.question_ids)}
     ordered = sorted(columns, key=lambda column: (order[column[0]], column[1]))
     return [_of_question(id_, titles[template], columns[id_, template]) for id_, template in ordered]
 
 
-def _of_question(id_: str, title: str, column: list[tuple[StudentResult, Question, Mark]]) -> QuestionStatistics:
-    counted = [each for each in column if each[1].points and each[2].verdict != "pending"]
-    shares = [_rounded(mark.points / question.points, 9) for _, question, mark in counted]
-    rests = [_rounded(student.points - mark.points, 6) for student, _, mark in counted]
+def _of_question(id_: str, title: str, column: list[_Answer]) -> QuestionStatistics:
+    counted = [each for each in column if each.worth and each.verdict != "pending"]
+    shares = [_rounded(each.points / each.worth, 9) for each in counted]
+    rests = [_rounded(each.total - each.points, 6) for each in counted]
     return QuestionStatistics(
         id_,
         title,
-        sorted({question.symbol or question.name for _, question, _ in column})[:3],
-        max({question.points for _, question, _ in column}),
-        all(id_ in student.dropped for student, _, _ in column),
-        Counter([mark.verdict for _, _, mark in column]),
+        sorted({each.symbol for each in column})[:3],
+        max({each.worth for each in column}),
+        all(each.dropped for each in column),
+        Counter([each.verdict for each in column]),
         statistics.fmean(shares) if shares else None,
         _correlation(shares, rests),
     )
