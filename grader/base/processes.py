@@ -2,13 +2,16 @@
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from types import ModuleType
+from types import GenericAlias, ModuleType
+from typing import TypeVar
 
 MOST_PROCESSES = 61  # Windows waits for no more
 _ROOT = Path(__file__).resolve().parents[2]
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
 _ROOMS = ("generator", "grader")
 
 
@@ -17,6 +20,32 @@ def can_fork() -> bool:
     with suppress(OSError):
         return sys.platform == "linux" and len(os.listdir("/proc/self/task")) == 1
     return False
+
+
+def in_halves(work: Callable[[_Item], _Result], items: Sequence[_Item], kind: type[_Result]) -> list[_Result]:
+    """The result for each item, with a fork doing half of them. Ask `can_fork` first.
+
+    The work must have no other effect, and msgspec must know its ``kind``. Where the fork fails, all is done here.
+    """
+    import msgspec
+
+    half, (ours, theirs) = len(items) // 2, os.pipe()
+    if (child := os.fork()) == 0:
+        try:
+            os.close(ours)
+            with open(theirs, "wb") as pipe:
+                pipe.write(msgspec.msgpack.encode([*map(work, items[half:])]))
+        finally:
+            os._exit(0)
+    os.close(theirs)
+    try:
+        with open(ours, "rb") as source:
+            first, sent = [*map(work, items[:half])], source.read()
+        with suppress(msgspec.DecodeError):
+            return first + msgspec.msgpack.decode(sent, type=GenericAlias(list, kind))
+        return [*first, *map(work, items[half:])]
+    finally:
+        os.waitpid(child, 0)
 
 
 @contextmanager

@@ -4,16 +4,19 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from grader.base.bulk import collector_paused
 from grader.base.errors import InputError, did_you_mean
+from grader.base.processes import can_fork, in_halves
 from grader.base.text import Text
 from grader.key.gradescale import grade_for
 from grader.key.ids import question_ids
-from grader.key.model import Key, Problem, Question, Student
+from grader.key.model import Key, Problem, Question, Rules, Student
 from grader.kinds.tolerance import parse_tolerance
 from grader.marking.decisions import Decisions, decided, decisions_by_student, holding, why_set_aside
 from grader.marking.from_cells import automatic_marks
+from grader.marking.marks import Mark
 from grader.marking.matching import Candidate, label, match
 from grader.marking.overrides import AnswerOverride, Overrides, QuestionOverride
 from grader.marking.results import Manual, Results, StudentResult, common_maxima, is_pending, plain
@@ -39,10 +42,17 @@ _UNEVEN = Text(
     "eigenen Höchstpunktzahl; moodle.csv und canvas.csv rechnen die Punkte entsprechend hoch.",
 )
 
+_WORTH_A_FORK = 500  # students
 _tolerance = lru_cache(maxsize=256)(parse_tolerance)
 
 Memory = dict[str, tuple[object, StudentResult, list[Notice]]]
 """By student: all that their result was made from, the result, and its notices."""
+
+
+class _Paper(NamedTuple):
+    person: Candidate
+    sheet: Student  # with the overrides of its questions
+    dropped: frozenset[str]
 
 
 def grade(
@@ -64,15 +74,15 @@ def grade(
         sheets = [*key.students, *(each.sheet for each in submissions if each.sheet)]
         check_overrides(overrides, sheets)
         decisions = decisions_by_student(overrides, candidates, told)
-        students, memory = [], {} if memory is None else memory
-        for person in candidates:
-            own = decisions.get(person.id, {})
-            inputs = (person, own, overrides.questions, key.rules, key.grade_scale)
-            if person.id not in memory or memory[person.id][0] != inputs:
-                about: list[Notice] = []
-                memory[person.id] = inputs, _result(person, key, overrides.questions, own, about), about
-            students.append(memory[person.id][1])
-            told += memory[person.id][2]
+        memory, changes = {} if memory is None else memory, overrides.questions
+        inputs = {p.id: (p, decisions.get(p.id, {}), changes, key.rules, key.grade_scale) for p in candidates}
+        due = [person for person in candidates if person.id not in memory or memory[person.id][0] != inputs[person.id]]
+        papers = [_Paper(person, *_changed_sheet(person.sheet, changes)) for person in due]
+        for paper, marks in zip(papers, _automatic(papers, key.rules), strict=True):
+            id_, about = paper.person.id, list[Notice]()
+            memory[id_] = inputs[id_], _result(paper, key, marks, decisions.get(id_, {}), about), about
+        students = [memory[person.id][1] for person in candidates]
+        told += [notice for person in candidates for notice in memory[person.id][2]]
     maxima = zip(students, common_maxima(students), strict=True)
     if uneven := [most for student, most in maxima if student.max_points < most - 1e-6]:
         told.append(Notice("override", _UNEVEN.format(count=len(uneven), most=plain(max(uneven)))))
@@ -109,16 +119,20 @@ def check_overrides(overrides: Overrides, sheets: Sequence[Student]) -> None:
                 raise overrides.error(("questions", index, "tolerance"), str(error)) from None
 
 
+def _automatic(papers: Sequence[_Paper], rules: Rules) -> list[dict[str, Mark]]:
+    def marks(paper: _Paper) -> dict[str, Mark]:
+        return automatic_marks(paper.sheet, paper.person, rules)
+
+    if len(papers) >= _WORTH_A_FORK and can_fork():
+        return in_halves(marks, papers, dict[str, Mark])
+    return [*map(marks, papers)]
+
+
 def _result(
-    person: Candidate,
-    key: Key,
-    changes: Sequence[QuestionOverride],
-    entries: Decisions,
-    notices: list[Notice],
+    paper: _Paper, key: Key, marks: dict[str, Mark], entries: Decisions, notices: list[Notice]
 ) -> StudentResult:
-    sheet, dropped = _changed_sheet(person.sheet, changes)
+    person, sheet, dropped = paper
     questions = {question.id: question for question in sheet.questions}
-    marks = automatic_marks(sheet, person, key.rules)
     decisions = {}
     for id_, all_ in entries.items():
         problem = person.sheet.problem_of(id_)
