@@ -21,7 +21,7 @@ ORDERS = {
     "generator.mechanics": ["algebra", "plane", "sections"],
     "generator.figures": ["drawing", "symbols", "subjects"],
     "generator.exercise": ["authoring", "variants"],
-    "grader": ["base", "key", "reading", "kinds", "marking", "tables", "report"],
+    "grader": ["base", "key", "reading", "kinds", "marking", "tables", "report", "scanning"],
 }  # fmt: skip
 """A folder may import only from those before it."""
 MOST_MODULES = 20

@@ -172,6 +172,7 @@ def _result(
         most,
         grade,
         issued,
+        person.receipts[0] if person.receipts else "",
     )
 
 

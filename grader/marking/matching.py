@@ -63,7 +63,7 @@ class Candidate:
     direct: frozenset[str] = frozenset()  # the answers that were typed into one of our pages
     since: Mapping[str, datetime] = field(default_factory=dict)  # when each answer was first given, if that is known
     left_out: frozenset[str] = frozenset()  # the questions of a table that lacks this person
-    receipts: tuple[str, ...] = ()  # of their entries in the record
+    receipts: tuple[str, ...] = ()  # of their entries in the record, first the one that counts
 
 
 _Person = TypeVar("_Person", Student, Candidate)
@@ -250,6 +250,6 @@ def _merged(handed: list[tuple[Candidate, Submission]], notices: list[Notice]) -
             notices.append(Notice("repeated", words, person.id))
     direct = frozenset(id_ for id_, submission in origin.items() if submission.direct)
     since = {id_: each.since.get(id_, each.time) for id_, each in origin.items() if each.time}
-    receipts = tuple(receipt for _, submission in handed for receipt in submission.receipts)
+    receipts = tuple(receipt for _, submission in reversed(handed) for receipt in submission.receipts)
     who = person.id, person.name, person.identifiers
     return Candidate(*who, person.sheet, answers, True, direct, since, receipts=receipts)

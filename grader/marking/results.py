@@ -46,6 +46,7 @@ class StudentResult:
     max_points: float
     grade: str  # empty without a grade scale, for those who handed nothing in, and while an answer is pending
     issued_max_points: float  # before overrides
+    entry: str = ""  # the receipt of the entry in the record that counts
 
     @property
     def percent(self) -> float:

@@ -72,7 +72,8 @@ def _submission(own: Sequence[Handed], sheet: Student, known: Mapping[str, Hande
     for earlier in own[-2::-1]:
         unchanged = [id_ for id_ in unchanged if earlier.answers.get(id_) == last.answers[id_]]
         since |= dict.fromkeys(unchanged, earlier.time)
-    receipts = tuple(dict.fromkeys(earlier.receipt for each in own for earlier in ancestry(each, known)))
+    theirs = (each for each in reversed(own) if each.student in (last.student, sheet.id))
+    receipts = tuple(dict.fromkeys(earlier.receipt for each in theirs for earlier in ancestry(each, known)))
     handed = last.student, last.answers, last.time, sheet.code, last.name
     return Submission(*handed, source=FILE, direct=True, since=since, receipts=receipts)
 

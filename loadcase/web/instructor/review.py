@@ -133,7 +133,6 @@ def _decision(student: StudentResult, question: Question) -> AnswerOverride | No
         if not re.fullmatch(r"[0-9]*\.?[0-9]+", typed) or float(typed) > question.points + 0.005:
             return None
         points = float(typed)
-    entry = served_exam().entry_of(student.id)
     return AnswerOverride(
         student.id,
         question.id,
@@ -142,7 +141,7 @@ def _decision(student: StudentResult, question: Question) -> AnswerOverride | No
         request.form.get("note", "").strip(),
         typed=student.marks[question.id].typed,
         variant=_variant(student, question),
-        entry=entry.receipt if entry else "",
+        entry=student.entry,
         by=author(),
         time=datetime.now(UTC).replace(microsecond=0),
     )

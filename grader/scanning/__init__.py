@@ -1,0 +1,1 @@
+"""From scanned pages to readings. Nothing here knows a key's values."""
