@@ -21,9 +21,9 @@ from grading import synthetic_answers, synthetic_key
 from serve import BadReply, Browser, serving
 
 from grader.key.file import save_key
-from grader.key.ids import problem_digest
+from grader.key.ids import problem_digest, sheet_digest
 from grader.marking.overrides import AnswerOverride, add_override, read_overrides
-from loadcase.web.handins import HandIns, digest
+from loadcase.web.handins import HandIns
 from loadcase.web.site import SECRET_FILE
 
 DECISIONS = 20
@@ -37,7 +37,7 @@ def write_exam(folder: Path, students: int, decided: int) -> None:
     with closing(store.database), store.database.transaction():
         for sheet in key.students:
             answers = dict(zip((each.id for each in sheet.questions), synthetic_answers(sheet, draw), strict=True))
-            store.add(digest(sheet), sheet.id, sheet.name, answers, "web", now)
+            store.add(sheet_digest(sheet), sheet.id, sheet.name, answers, "web", now)
             possible += [
                 AnswerOverride(
                     sheet.id, each.id, 1.0, typed=answers[each.id], variant=problem_digest(problem), time=now

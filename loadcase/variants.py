@@ -143,14 +143,14 @@ class Variant:
     def _blocks(self, solution: bool) -> "list[Block]":
         from generator.exercise.variants.compose import Composer
 
-        composer = Composer(self._drawn, self._language)
+        composer = Composer(self._drawn, self._language, on_paper=True)
         return composer.solution() if solution else composer.sheet()
 
     def _repr_html_(self) -> str:
         from generator.exercise.variants.compose import Composer
         from generator.render.html.notebook import notebook_html
 
-        composer = Composer(self._drawn, self._language)
+        composer = Composer(self._drawn, self._language, on_paper=True)
         working = [composer.questions(answered=True), *(block for step in composer.steps() for block in step)]
         return notebook_html(composer.sheet(), working, self._language)
 

@@ -167,7 +167,7 @@ class _Run:
             formulas = [q.formula.text if q.formula else f"{q.value:.6g}" for q in problem.questions]
             if self.formulas.setdefault(variant.identity, formulas) != formulas:
                 yield "In symbols, the answers depend on numbers that the sheet does not show."
-        yield from self._page_faults(Composer(variant, language))
+        yield from self._page_faults(Composer(variant, language, on_paper=True))
         if seed == 1:
             for each in LANGUAGES:
                 yield from route_faults(preview(variant, each, seed))

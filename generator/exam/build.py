@@ -7,7 +7,7 @@ from pathlib import Path
 
 from generator.exam.folder import ANSWERS_FILE, ENGINE_FILE, PRINT_FILE, Folder
 from generator.exam.issued import read_hand_in, sheet_path, write_hand_in
-from generator.exam.issuing import Issue, Job, Order, files_of, issue, shares_typesetting
+from generator.exam.issuing import Issue, Job, Order, files_of, issue, shares_typesetting, write_for_scanning
 from generator.exam.names import variant_code
 from generator.exam.notices import (
     about_adopting,
@@ -20,6 +20,7 @@ from generator.exam.notices import (
 from generator.exam.printing.binding import write_print_file
 from generator.exam.record import write_record
 from generator.exam.repeats import about_repeats
+from generator.exam.setting.cells import cells_for
 from generator.exam.setting.changes import SEATING, fingerprint
 from generator.exam.setting.dealing import TooFewSheets, can_be_printed_again, deal, key_problems
 from generator.exam.setting.exam import Exam
@@ -32,9 +33,11 @@ from grader.base.errors import InputError
 from grader.base.files import write_file
 from grader.base.processes import can_fork
 from grader.base.textfile import read_bytes, read_text
+from grader.base.tomlfile import error_at
 from grader.key.file import KEY_FILE, load_key, save_key
 from grader.key.ids import normal_id
 from grader.key.model import Key, Student
+from grader.scanning.boxes import Boxes, load_boxes
 from grader.tables import write_blank_answers
 
 _DRAWN_AHEAD = 10
@@ -104,19 +107,22 @@ def _build(basis: Basis, folder: Path, before: Key | None, options: Options, pro
     issued = before.students if before else ()
     with staging(folder) as stage:
         tex = options.tex or (folder / "tex" / "sheets").is_dir()
-        job = Job(
-            exam.path, stamp, stage.new, options.engine, tex, basis.edition, options.keep_variants or options.force
+        boxes = _boxes_before(exam, folder, options, tex) if exam.file.scan else None
+        cells = (
+            max(boxes.cells if boxes else 0, cells_for(exam) if changes or not boxes else 0) if exam.file.scan else 0
         )
+        adopts = options.keep_variants or options.force
+        job = Job(exam.path, stamp, stage.new, options.engine, tex, basis.edition, adopts, cells)
         everyone = _fresh(students, issued) if options.force else _continued(students, issued, notices)
-        if changes or not _looks_the_same(exam, job, folder):
+        if changes or not _looks_the_same(exam, job, folder) or (cells and not boxes):
             everyone.reprinted, everyone.untouched = everyone.reprinted + everyone.untouched, []
-        _find_missing(everyone, folder, job, pages=bool(exam.hand_in))
+        _find_missing(everyone, folder, job, pages=exam.has_pages)
         if basis.is_upgraded:
             notices += about_other_answers(exam, issued)
             notices += _spare_what_cannot_be_printed(exam, job, everyone, issued, folder)
         if exam.file.groups:
-            notices += _seat_in_groups(basis, everyone)
-        due = (file for each in everyone.new for file in files_of(each, Path(), tex=tex, pages=bool(exam.hand_in)))
+            notices += _seat_in_groups(basis, everyone, cells)
+        due = (file for each in everyone.new for file in files_of(each, Path(), tex=tex, pages=exam.has_pages))
         found.in_the_way([PRINT_FILE, *(file.as_posix() for file in due)])  # before the long part
         issues = _issue_all(exam, job, everyone, options.jobs, progress)
         key = _key(exam, stamp, [*everyone.untouched, *(each.student for each in issues)])
@@ -128,6 +134,8 @@ def _build(basis: Basis, folder: Path, before: Key | None, options: Options, pro
         if before is None or options.force:
             notices += about_repeats(exam, key, folder)
         _finish(exam, job, key, everyone, folder)
+        if cells:
+            write_for_scanning(exam, job, issues, boxes)
         write_record(stage.new, exam, stamp, basis.earlier_releases, basis.uncopied, basis.adopted)
         _stage_answers(key, folder / ANSWERS_FILE, stage.new / ANSWERS_FILE)
         notices += found.install(stage, afresh=options.force or bool(changes))
@@ -145,6 +153,20 @@ def _key_before(folder: Path, options: Options) -> Key | None:
         if options.force:
             return None
         raise
+
+
+def _boxes_before(exam: Exam, folder: Path, options: Options, tex: bool) -> Boxes | None:
+    if tex or options.engine != "typst":
+        raise error_at(
+            exam.path,
+            ["scan"],
+            "LaTeX does not report where it puts the boxes, so its sheets cannot be scanned. Build without "
+            "--engine latex and --tex, into a folder that has no tex/, or remove scan = true.",
+        )
+    try:
+        return None if options.force else load_boxes(folder)
+    except InputError:
+        return None
 
 
 def _basis(path: Path, folder: Path, before: Key | None, options: Options) -> Basis:
@@ -215,7 +237,7 @@ def _spare_what_cannot_be_printed(
     languages, spared = {student.id: student.language for student in issued}, []
     students, everyone.reprinted = everyone.reprinted, []
     for student in students:
-        complete = all(path.is_file() for path in files_of(student, folder, tex=False, pages=bool(exam.hand_in)))
+        complete = all(path.is_file() for path in files_of(student, folder, tex=False, pages=exam.has_pages))
         if complete and not can_be_printed_again(exam, student):
             spared.append(replace(student, language=languages[student.id]))
         else:
@@ -259,9 +281,9 @@ def _derive_for_forks(exam: Exam, new: Sequence[Student]) -> None:
             deal(exam, student.id)
 
 
-def _seat_in_groups(basis: Basis, everyone: _Class) -> list[str]:
+def _seat_in_groups(basis: Basis, everyone: _Class, cells: int) -> list[str]:
     issued = [*everyone.untouched, *everyone.reprinted]
-    seated, everyone.new, alone = _with_group_sheets(basis.exam, everyone.new, issued), [], []
+    seated, everyone.new, alone = _with_group_sheets(basis.exam, everyone.new, issued, cells), [], []
     for student in seated:
         if basis.is_upgraded and not can_be_printed_again(basis.exam, student):
             student = replace(student, code="", token="", group="", problems=())
@@ -271,10 +293,10 @@ def _seat_in_groups(basis: Basis, everyone: _Class) -> list[str]:
     return [f"{words}: {listed(alone)}."] if alone else []
 
 
-def _with_group_sheets(exam: Exam, new: Sequence[Student], issued: Sequence[Student]) -> list[Student]:
+def _with_group_sheets(exam: Exam, new: Sequence[Student], issued: Sequence[Student], cells: int) -> list[Student]:
     sheets, codes = {}, dict[str, str]()
     for letter in group_letters(exam) if new else "":
-        dealt = deal(exam, letter, codes.values())
+        dealt = deal(exam, letter, codes.values(), cells=cells)
         sheets[letter], codes[letter] = key_problems(exam, dealt.variants, exam.file.language), dealt.code
     sheets |= {student.group: student.problems for student in issued}
     taken, students = {student.code for student in issued}, []

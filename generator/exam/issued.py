@@ -4,7 +4,8 @@ key.json             every student's variant; with hand-in also their token
 sheets/FILE.pdf      FILE is the student's ``file`` in the key
 solutions/FILE.pdf
 hand-in.json         only with hand-in: address, deadline, attempts
-pages/FILE.json      only with hand-in: the student's problems and solutions as HTML
+pages/FILE.json      only with hand-in or marking on the screen: the student's problems and solutions as HTML
+boxes.json           only for scanning: where the boxes are
 """
 
 from dataclasses import dataclass
@@ -20,6 +21,7 @@ from grader.base.textfile import read_bytes
 from grader.key.model import Student
 
 HAND_IN_FILE = "hand-in.json"
+EXTRA_FILE = "extra-sheet.pdf"
 LINK_PATH = "/s/"
 """A student's link is the exam's hand_in_url, this, and their token."""
 
@@ -55,6 +57,7 @@ class PageQuestion:
     unit: str = ""
     wide: bool = False
     choices: tuple[PageChoice, ...] = ()
+    by_hand: bool = False  # it is answered on paper
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,7 @@ class PageProblem:
     statement: str
     questions: tuple[PageQuestion, ...]
     solution: str
+    steps: tuple[str, ...] = ()  # of the working, where they can earn method points
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,13 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 
-from generator.exam.issued import page_path, sheet_path, solution_path, write_page
+from generator.exam.issued import EXTRA_FILE, page_path, sheet_path, solution_path, write_page
 from generator.exam.names import new_token
 from generator.exam.printing import documents
 from generator.exam.printing.binding import separated
+from generator.exam.printing.scannable import check_layout, scannable
 from generator.exam.setting.changes import fingerprint
-from generator.exam.setting.dealing import as_issued, deal, key_problems, restored
+from generator.exam.setting.dealing import as_issued, check_rubrics_stay, deal, key_problems, restored
 from generator.exam.setting.edition import Edition
 from generator.exam.setting.exam import Exam, load_exam
 from generator.exercise.variants.compose import Composer
@@ -20,7 +21,9 @@ from generator.render.pdf import latex_with_images, pdf, pdf_stack
 from grader.base.bulk import collector_paused
 from grader.base.errors import InputError
 from grader.base.files import write_file
+from grader.key.ids import sheet_digest
 from grader.key.model import Student
+from grader.scanning.boxes import FORMAT, Box, Boxes, Print, save_boxes
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,7 @@ class Job:
     tex: bool
     edition: Edition = field(compare=False)
     adopts: bool  # the keys of issued variants are worked out anew; otherwise they stay
+    cells: int = 0  # of each number, for sheets that are scanned
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,7 @@ class Issue:
     student: Student
     attempt: int | None  # at which the sheet was drawn; None if it was kept
     doubts: tuple[tuple[int, str], ...]  # by problem, why it is not as fair as it should be
+    scanned: tuple[Print, dict[str, Box]] | None = None
 
 
 def files_of(student: Student, folder: Path, *, tex: bool, pages: bool) -> list[Path]:
@@ -60,17 +65,45 @@ def files_of(student: Student, folder: Path, *, tex: bool, pages: bool) -> list[
 def issue(job: Job, orders: Sequence[Order]) -> list[Issue]:
     """Write each student's files into the job's folder."""
     exam = _exam(job)
-    issues, composers = zip(*(_issue(exam, order, job.adopts) for order in orders), strict=True)
+    issues, composers = zip(*(_issue(exam, order, job) for order in orders), strict=True)
     students = [(each.student, its) for each, its in zip(issues, composers, strict=True)]
-    sheets = {sheet_path(job.folder, s.file): documents.sheet(exam, s, its) for s, its in students}
+    sheets = {sheet_path(job.folder, s.file): documents.sheet(exam, s, its, job.cells) for s, its in students}
     solutions = {solution_path(job.folder, s.file): documents.solution(exam, s, its) for s, its in students}
-    for path, content in _printed(sheets, solutions, job.engine, exam).items():
+    printed = _printed(sheets, solutions, job.engine, exam)
+    if job.cells:
+        issues = tuple(_for_scanning(exam, job, each, printed) for each in issues)
+    for path, content in printed.items():
         write_file(path, content)
     for path, document in (sheets | solutions).items() if job.tex else ():
         _write_source(_source_path(job.folder, path), document, exam.layouts)
-    for student, its in students if exam.hand_in else ():
-        write_page(job.folder, student.file, documents.page(exam, student, its))
+    for student, its in students:
+        if exam.has_pages or any(each.by_hand for each in its):
+            write_page(job.folder, student.file, documents.page(exam, student, its))
     return list(issues)
+
+
+def _for_scanning(exam: Exam, job: Job, issue: Issue, printed: dict[Path, bytes]) -> Issue:
+    """Replaces the student's sheet among those that are ``printed``."""
+    student, path = issue.student, sheet_path(job.folder, issue.student.file)
+    made = scannable(printed[path], _scanned_as(exam), sheet_digest(student), path.relative_to(job.folder).as_posix())
+    if exam.layouts:
+        check_layout(printed[path], made, [each.id for each in student.questions], not exam.file.roster, exam.layouts)
+    printed[path] = made.pdf
+    return replace(issue, scanned=(made.print, made.boxes))
+
+
+def write_for_scanning(exam: Exam, job: Job, issues: Sequence[Issue], earlier: Boxes | None) -> None:
+    """The extra sheet and boxes.json. Sheets that were not printed again keep their ``earlier`` entries."""
+    extra = scannable(pdf(documents.extra_sheet(exam), job.engine, exam.layouts), _scanned_as(exam), None, EXTRA_FILE)
+    write_file(job.folder / EXTRA_FILE, extra.pdf)
+    known = {id_: (earlier.prints[id_], boxes) for id_, boxes in earlier.sheets.items()} if earlier else {}
+    known |= {each.student.id: each.scanned for each in issues if each.scanned}
+    sheets, prints = {id_: known[id_][1] for id_ in sorted(known)}, {id_: known[id_][0] for id_ in sorted(known)}
+    save_boxes(Boxes(FORMAT, job.cells, sheets, prints, extra.print), job.folder)
+
+
+def _scanned_as(exam: Exam) -> str:
+    return f"{exam.course}\n{exam.title}\n{exam.file.date}"
 
 
 def shares_typesetting(exam: Exam, engine: str) -> bool:
@@ -99,24 +132,25 @@ def _exam(job: Job) -> Exam:
     return exam
 
 
-def _issue(exam: Exam, order: Order, adopts: bool) -> tuple[Issue, list[Composer]]:
+def _issue(exam: Exam, order: Order, job: Job) -> tuple[Issue, list[Composer]]:
     student, attempt = order.student, None
     if student.problems:
         variants = restored(exam, student)
     else:
-        dealt = deal(exam, student.id, order.taken, order.first_attempt)
+        dealt = deal(exam, student.id, order.taken, order.first_attempt, job.cells)
         variants, attempt = dealt.variants, dealt.attempt
         # What was handed in under a link belongs to one variant, so another variant gets another link.
         student = replace(student, code=dealt.code, token=student.token if student.code == dealt.code else "")
     token = student.token or (new_token() if exam.hand_in else "")
-    if student.problems and not adopts:
+    if student.problems and not job.adopts:
         problems = as_issued(exam, student, variants)
     else:
         problems = key_problems(exam, variants, student.language)
+        check_rubrics_stay(exam, student.problems, problems)
     student = replace(student, problems=problems, token=token)
     pairs = list(zip(exam.problems, variants, strict=True))
     composers = [
-        Composer(variant, student.language, each.number, [question.points for question in problem.questions])
+        Composer(variant, student.language, each.number, [q.points for q in problem.results], on_paper=True)
         for (each, variant), problem in zip(pairs, problems, strict=True)
     ]
     doubts = tuple((each.number, doubt) for each, variant in pairs for doubt in variant.doubts)

@@ -73,7 +73,7 @@ def about_decisions(folder: Path, before: Key, key: Key) -> list[str]:
 
 
 def about_adopting(issued: Sequence[Student], key: Key) -> list[str]:
-    kept = [(old.questions, new.questions) for old, new in _paired(issued, key) if new]
+    kept = [(old.results, new.results) for old, new in _paired(issued, key) if new]
     moved = Counter(id_ for old, new in kept for id_ in changed_answers(old, new))
     reweighted = Counter(a.id for old, new in kept for a, b in zip(old, new, strict=True) if a.points != b.points)
     notices = [f"The right answer to {id_} has changed on {count} sheets." for id_, count in moved.items()]
@@ -86,7 +86,7 @@ def _paired(issued: Sequence[Student], key: Key) -> list[tuple[Student, Student 
 
 
 def _setting(student: Student) -> object:
-    return [(p.template, p.given, p.choices, p.symbolic, [q.name for q in p.questions]) for p in student.problems]
+    return [(p.template, p.given, p.choices, p.symbolic, [q.name for q in p.results]) for p in student.problems]
 
 
 def _doubts(exam: Exam, issues: Sequence[Issue]) -> list[str]:
@@ -106,7 +106,7 @@ def _unlike_the_others(exam: Exam, issues: Sequence[Issue]) -> list[str]:
         for student in (each.student for each in issues):
             drawn = student.problems[index]
             forms = {each.questions for each in problem.precedents if each.template == drawn.template}
-            if len(forms) == 1 and tuple(question.name for question in drawn.questions) not in forms:
+            if len(forms) == 1 and tuple(question.name for question in drawn.results) not in forms:
                 odd.append(student)
         if odd:
             words = "the exercise no longer asks what it asked on the other sheets. These have other questions"
@@ -120,7 +120,7 @@ def _same_answers(exam: Exam, key: Key) -> list[str]:
     for index in range(len(exam.problems)):
         groups = defaultdict(list)
         for letter, sheet in sorted(sheets.items()):
-            groups[tuple(key_text(question) for question in sheet.problems[index].questions)].append(letter)
+            groups[tuple(key_text(question) for question in sheet.problems[index].results)].append(letter)
         if alike := [", ".join(letters) for letters in groups.values() if len(letters) > 1]:
             notices.append(
                 f"{place(exam.path, ['problems', index])}: groups {' and also '.join(alike)} have the same answers."

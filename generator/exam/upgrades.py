@@ -170,8 +170,8 @@ def _precedents(before: Key, *, with_points: bool) -> dict[int, tuple[Precedent,
     found: dict[int, dict[Precedent, None]] = {}
     for student in before.students:
         for number, problem in enumerate(student.problems, 1):
-            names = tuple(question.name for question in problem.questions)
-            points = tuple(question.points for question in problem.questions) if with_points else None
+            names = tuple(question.name for question in problem.results)
+            points = tuple(question.points for question in problem.results) if with_points else None
             found.setdefault(number, {})[Precedent(problem.template, names, points)] = None
     return {number: tuple(each) for number, each in found.items()}
 

@@ -100,6 +100,17 @@ class Questions:
 
 
 @dataclass(frozen=True, slots=True)
+class Frame:
+    """A question that is answered with working or a drawing, and the frame for that."""
+
+    id: str
+    label: str
+    text: Inline
+    points: str
+    height: float  # mm; 0 in a solution
+
+
+@dataclass(frozen=True, slots=True)
 class Room:
     """Blank space to work in. The label says whose it is, as it may have to move to the next page."""
 
@@ -119,7 +130,16 @@ class Together:
     blocks: tuple["Block", ...]
 
 
-Block = Heading | Paragraph | Equation | Table | Figure | Questions | Room | PageBreak | Together
+Block = Heading | Paragraph | Equation | Table | Figure | Questions | Frame | Room | PageBreak | Together
+
+
+@dataclass(frozen=True, slots=True)
+class Scanning:
+    """A sheet that will be scanned. It leaves room for the scanner's marks, and reports where its boxes are."""
+
+    cells: int  # of each number
+    id_cells: int = 0  # for the student's id, on the first page
+    id_on_every_page: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,3 +157,4 @@ class Document:
     footer: str = ""  # on every page, beside the page number
     logo: Image | None = None
     link: str = ""  # printed with its QR code
+    scanning: Scanning | None = None

@@ -8,6 +8,7 @@ from generator.render.document import (
     Ask,
     Block,
     Equation,
+    Frame,
     Heading,
     Inline,
     Paragraph,
@@ -48,6 +49,8 @@ def _lines(block: Block) -> Iterator[str]:
             yield from ("    " + "  ".join(map(str.rjust, line, widths)) for line in cells)
         case Questions(items):
             yield from (line for ask in items for line in _question(ask))
+        case Frame(id_, label, text):
+            yield from _question(Ask(id_, label, text))
 
 
 def _question(ask: Ask) -> Iterator[str]:

@@ -13,6 +13,7 @@ _ON_PAGES = {
         "Hand in your answers here. The link is yours alone:",
         "Geben Sie Ihre Ergebnisse über Ihren persönlichen Link ab:",
     ),
+    "student_id": Text("Student ID", "Matrikelnummer"),
     "choice": Text("Answer:", "Antwort:"),
 }
 

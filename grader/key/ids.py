@@ -46,6 +46,11 @@ def problem_digest(problem: Problem) -> str:
     return hashlib.sha256(json.dumps(setting(problem)).encode()).hexdigest()[:12]
 
 
+def sheet_digest(sheet: Student) -> str:
+    """Stands for the problems that were set. A corrected key keeps it; another exam in the same folder does not."""
+    return hashlib.sha256(json.dumps([sheet.id, [*map(setting, sheet.problems)]]).encode()).hexdigest()[:32]
+
+
 def setting(problem: Problem) -> list[object]:
     """Stored digests are made from this, so it never changes."""
     return [
@@ -53,5 +58,5 @@ def setting(problem: Problem) -> list[object]:
         problem.symbolic,
         sorted((name, given.value, given.unit) for name, given in problem.given.items()),
         sorted(problem.choices.items()),
-        [(question.id, question.name, question.unit) for question in problem.questions],
+        [(question.id, question.name, question.unit) for question in problem.results],
     ]

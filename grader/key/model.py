@@ -1,12 +1,14 @@
 """The frozen answer key: all that marking may know about an exam."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, get_args
 
 FORMAT = 1
 
-Kind = Literal["number", "integer", "direction", "axis", "formula", "choice"]
+Kind = Literal["number", "integer", "direction", "axis", "formula", "choice", "by-hand"]
 """An integer must be exact; a direction compares modulo 360°, an axis modulo 180°."""
+
+_WITH_KEY = frozenset(get_args(Kind)) - {"by-hand"}
 
 Sense = Literal["", "tension", "size"]
 """What the words tension and compression mean in an answer: its sign, or a remark on a size. Empty if not known."""
@@ -74,6 +76,16 @@ class Option:
     explanation: str = ""
 
 
+@dataclass(frozen=True, slots=True)
+class RubricItem:
+    """Something for which a person gives points: an item that the author wrote, or a step of the worked solution."""
+
+    id: str  # the same for everybody who has the item
+    text: str
+    points: float
+    step: int | None = None  # its place in the problem's worked solution, from 0
+
+
 @dataclass(frozen=True)
 class Question:
     """It has no slots: filling in the defaults of those would take a third of the time that a key takes to load."""
@@ -94,6 +106,7 @@ class Question:
     sense: Sense = ""
     text: str = ""  # the question, in plain text
     from_formulas: tuple[FollowThrough, ...] = ()  # more ways to follow; their constants hold the sheet's givens
+    rubric: tuple[RubricItem, ...] = ()  # unless it is marked by hand, for method points where the result is not right
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,6 +128,11 @@ class Problem:
     feedback: dict[str, str] = field(default_factory=dict)  # the template's mistakes by name, in the student's language
     hidden: dict[str, float] = field(default_factory=dict)  # givens that are not listed, but may shape the figure
 
+    @property
+    def results(self) -> tuple[Question, ...]:
+        """The questions that have a right answer in the key. Those that are marked by hand follow them."""
+        return tuple(question for question in self.questions if question.kind in _WITH_KEY)
+
 
 @dataclass(frozen=True, slots=True)
 class Student:
@@ -131,6 +149,10 @@ class Student:
     @property
     def questions(self) -> list[Question]:
         return [question for problem in self.problems for question in problem.questions]
+
+    @property
+    def results(self) -> list[Question]:
+        return [question for problem in self.problems for question in problem.results]
 
     def problem_of(self, question: str) -> Problem | None:
         return next((each for each in self.problems if any(asked.id == question for asked in each.questions)), None)

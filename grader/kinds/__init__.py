@@ -5,6 +5,7 @@ from typing import Protocol
 from grader.key.model import Question
 from grader.kinds.angle import AXIS, DIRECTION
 from grader.kinds.base import Kind
+from grader.kinds.by_hand import ByHandKind
 from grader.kinds.choice import ChoiceKind
 from grader.kinds.formula import FormulaKind
 from grader.kinds.integer import IntegerKind
@@ -17,6 +18,7 @@ KINDS: dict[str, Kind] = {
     "axis": AXIS,
     "formula": FormulaKind(),
     "choice": ChoiceKind(),
+    "by-hand": ByHandKind(),
 }
 
 

@@ -45,6 +45,10 @@ class Kind(ABC):
     """It passes within a tolerance, so rounding along the way matters."""
     in_symbols = False
     """It is written in the symbols of the givens, and is compared at samples of them."""
+    has_options = False
+    """One of several is ticked."""
+    by_hand = False
+    """A person gives the points, and its text is those points."""
 
     # Stored
 

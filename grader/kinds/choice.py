@@ -17,6 +17,8 @@ _FORMS = (
 
 
 class ChoiceKind(Kind):
+    has_options = True
+
     def read(self, question: Question, text: str, mark: str, language: str) -> Reading:
         options = [_plain(option.text) for option in question.options]
         short = _distinctive(options)

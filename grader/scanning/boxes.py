@@ -39,6 +39,7 @@ class Print(Struct, frozen=True):
     size: tuple[float, float]
     pages: int
     ids: tuple[Box, ...] = ()  # cells for the student's id
+    head: float = 0  # where the head of the first page ends, which has the name and the link
 
 
 class Boxes(Struct, frozen=True):

@@ -17,7 +17,7 @@ from grader.base.files import write_file
 from grader.base.text import LANGUAGES
 from grader.base.textfile import read_bytes
 from grader.key.file import KEY_FILE, load_key
-from grader.key.ids import is_anonymous, normal_id, squeezed
+from grader.key.ids import is_anonymous, normal_id, sheet_digest, squeezed
 from grader.key.model import Key, Student
 from grader.marking.grading import Memory, grade
 from grader.marking.overrides import OVERRIDES_FILE, read_overrides
@@ -25,7 +25,7 @@ from grader.marking.results import Results
 from grader.marking.submissions import Notice, Submission
 from grader.marking.two_readings import only_settles
 from grader.reading.spelling import is_blank
-from loadcase.web.handins import Handed, HandIns, digest
+from loadcase.web.handins import Handed, HandIns
 from loadcase.web.record import by_place, is_shared, lost_answers, place_of, standing, to_mark
 
 Closed = Literal["released", "late", "used-up"]
@@ -66,7 +66,7 @@ class Build:
 
     @cached_property
     def digests(self) -> dict[str, str]:
-        return {sheet.id: digest(sheet) for sheet in self.key.students}
+        return {sheet.id: sheet_digest(sheet) for sheet in self.key.students}
 
     @cached_property
     def sheets(self) -> dict[str, Student]:
@@ -152,7 +152,7 @@ class Exam:
         """All entries for a sheet; for a group's sheet, those of one ``student``, also on another group's."""
         if is_shared(sheet):
             return by_place(self.entries(), self.build.sheets).get(place_of(sheet, student), [])
-        return self.store.of_sheet(digest(sheet))
+        return self.store.of_sheet(sheet_digest(sheet))
 
     def counting(self, sheet: Student, student: str = "") -> Handed | None:
         return next(reversed(standing(self.history(sheet, student))), None)
@@ -186,7 +186,7 @@ class Exam:
             why = self.why_closed(sheet, history, now)
             may_settle = last and (last.via, last.name) == ("web", form.name) and why != "released" and not is_newer
             if last and may_settle and only_settles(sheet.questions, last.answers, form.answers, sheet.language):
-                entry = digest(sheet), last.student, last.name, form.answers
+                entry = sheet_digest(sheet), last.student, last.name, form.answers
                 self.store.add(*entry, "web", now, action="correction", refers=last.receipt)
                 return
             if why:
@@ -199,7 +199,7 @@ class Exam:
                 doubts += ["empty"] if not last and all(map(is_blank, form.answers.values())) else []
             if doubts:
                 raise Unconfirmed(doubts)
-            self.store.add(digest(sheet), last.student if last else sheet.id, form.name, form.answers, "web", now)
+            self.store.add(sheet_digest(sheet), last.student if last else sheet.id, form.name, form.answers, "web", now)
 
     def results(self) -> Results:
         """The marks, from the same calls as in `grade`. While overrides.toml has a fault, its last good version holds.

@@ -1,6 +1,5 @@
 """hand-in.sqlite: the record of all entries, which sheets are released, and which sign-ins have ended."""
 
-import hashlib
 import json
 import secrets
 import sqlite3
@@ -11,8 +10,6 @@ from pathlib import Path
 from typing import Literal
 
 from grader.base.database import Database
-from grader.key.ids import setting
-from grader.key.model import Student
 
 DATA_FOLDER = "data"
 """In the exam's folder, unless --data names another."""
@@ -56,11 +53,6 @@ class Handed:
     action: Action = "entry"
     refers: str = ""  # a receipt
     author: str = ""  # the name that was given at sign-in; empty for the student
-
-
-def digest(sheet: Student) -> str:
-    """Stands for the problems that were set. A corrected key keeps it; another exam in the same folder does not."""
-    return hashlib.sha256(json.dumps([sheet.id, [*map(setting, sheet.problems)]]).encode()).hexdigest()[:32]
 
 
 class HandIns:

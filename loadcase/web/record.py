@@ -5,12 +5,12 @@ from datetime import datetime
 from pathlib import Path
 
 from grader.base.text import Text
-from grader.key.ids import normal_id, question_ids
+from grader.key.ids import normal_id, question_ids, sheet_digest
 from grader.key.model import Key, Student
 from grader.marking.submissions import Notice, Submission
 from grader.reading.spelling import is_blank
 from grader.tables.writing import csv_text
-from loadcase.web.handins import FILE, Handed, HandIns, digest
+from loadcase.web.handins import FILE, Handed, HandIns
 
 _STALE = Text(
     "The submission {receipt} of {who} was for a sheet that the exam no longer has. It is kept, but not marked.",
@@ -82,7 +82,7 @@ def read_submissions(folder: Path, key: Key) -> tuple[list[Submission], list[Not
     """For `grade`. The server may be running."""
     store = HandIns(folder)
     try:
-        return to_mark(store.all(), {digest(sheet): sheet for sheet in key.students})
+        return to_mark(store.all(), {sheet_digest(sheet): sheet for sheet in key.students})
     finally:
         store.database.close()
 

@@ -76,6 +76,7 @@ class _Writer:
         for index, question in enumerate(file.questions):
             with self.at("questions", index):
                 self._ask(question, answer)
+        draft_of(p).derivation.by_hand += [entry.question() for entry in file.by_hand]
         self.finish()
         self._constrain(early=False)
         self._check_texts()
@@ -186,7 +187,10 @@ class _Writer:
         return value, dimension(value, draft_of(self.p).dimensions)
 
     def _check_texts(self) -> None:
+        texts: list[tuple[tuple[str | int, ...], Text | str | None]]
         texts = [(("questions", i, "text"), question.text) for i, question in enumerate(self.file.questions)]
+        for index, asked in enumerate(entry.question() for entry in self.file.by_hand):
+            texts += [(("by_hand", index), text) for text in (asked.text, *(words for words, _ in asked.rubric))]
         for key, text in [(("statement",), self.file.statement), *texts]:
             for name in values_named(text) if text else ():
                 if not self.p.is_named(name):

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
+from generator.catalogue.files.by_hand import ByHandEntry
 from generator.exercise.variants.prose import check_text
 from generator.modelfile.schema import Common, Name, SectionFile, StructureFile
 from grader.base.errors import InputError
@@ -165,6 +166,7 @@ class Exercise(Common):
     image_width: float = Field(80, gt=0, le=170)
     conventions: tuple[Words, ...] = ()
     constraints: tuple[str, ...] = ()
+    by_hand: tuple[ByHandEntry, ...] = Field((), max_length=20)
     givens: dict[str, Annotated[Given, BeforeValidator(_one_value)]]
 
 

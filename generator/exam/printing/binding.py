@@ -39,13 +39,13 @@ def separated(stack: bytes, ranges: Iterable[range], title: str) -> Iterator[byt
             with pikepdf.new() as part:
                 part.pages.extend(whole.pages[index] for index in pages)
                 part.docinfo["/Title"] = title
-                yield _saved(part)
+                yield saved(part)
 
 
 def followed_by(first: bytes, second: pikepdf.Pdf) -> bytes:
     with pikepdf.open(io.BytesIO(first)) as joined:
         joined.pages.extend(second.pages)
-        return _saved(joined)
+        return saved(joined)
 
 
 def open_pdf(path: Path) -> pikepdf.Pdf:
@@ -61,7 +61,7 @@ def page_size(document: pikepdf.Pdf) -> tuple[float, float]:
     return box.width, box.height
 
 
-def _saved(document: pikepdf.Pdf) -> bytes:
+def saved(document: pikepdf.Pdf) -> bytes:
     document.save(content := io.BytesIO(), deterministic_id=True, min_version=_VERSION)
     return content.getvalue()
 

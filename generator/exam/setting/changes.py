@@ -18,8 +18,29 @@ _PARTS = {
     "marking": "points, tolerances or credit",
     "sheet": "the wording or layout of the sheet",
 }
-_MARKING = {"tolerance", "tolerances", "points", "require_units", "follow_through", "credit", "grade_scale"}
-_SHEET = {"title", "language", "course", "date", "paper", "instructions", "formula_sheet", "hand_in_url", "space"}
+_MARKING = {
+    "method_points",
+    "tolerance",
+    "tolerances",
+    "points",
+    "require_units",
+    "follow_through",
+    "credit",
+    "grade_scale",
+}
+_SHEET = {
+    "scan",
+    "by_hand",
+    "title",
+    "language",
+    "course",
+    "date",
+    "paper",
+    "instructions",
+    "formula_sheet",
+    "hand_in_url",
+    "space",
+}
 
 
 def fingerprint(exam: Exam, earlier: Mapping[str, Sequence[str]] | None = None) -> str:

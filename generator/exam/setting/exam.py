@@ -2,12 +2,14 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
+from generator.catalogue.files.words import in_language
 from generator.catalogue.finding import companions, is_shipped
 from generator.exam.issued import HandIn
 from generator.exam.setting.edition import Edition
-from generator.exam.setting.file import ExamFile, in_language
+from generator.exam.setting.file import ExamFile
 from generator.exam.setting.problem import ExamProblem, load_problem, located
 from generator.exercise.variants.prose import fixed_inline
 from generator.render.document import Image
@@ -35,6 +37,16 @@ class Exam:
     def hand_in(self) -> HandIn | None:
         file = self.file
         return HandIn(file.hand_in_url, file.deadline, file.attempts) if file.hand_in_url else None
+
+    @cached_property
+    def has_pages(self) -> bool:
+        """Whether the browser shows students' problems: for hand-in, or beside their papers."""
+        if self.hand_in or self.file.scan or any(map(self.method_share, self.problems)):
+            return True
+        return any(problem.draw(0).by_hand for problem in self.problems)
+
+    def method_share(self, problem: ExamProblem) -> float:
+        return self.file.method_points if problem.entry.method_points is None else problem.entry.method_points
 
     @property
     def title(self) -> str:
@@ -87,6 +99,8 @@ def _check_combinations(path: Path, file: ExamFile) -> None:
         raise error_at(path, ["copies"], "numbered copies cannot be combined with a roster or groups. Remove one.")
     if file.hand_in_url and file.groups and not file.roster:
         raise error_at(path, ["hand_in_url"], "a link is private, but a group's sheet is shared. Add a roster.")
+    if file.scan and file.require_units:
+        raise error_at(path, ["require_units"], "cells take a number, and print its unit. Remove this, or scan = true.")
     for name in ("deadline", "attempts"):
         if getattr(file, name) and not file.hand_in_url:
             raise error_at(path, [name], "this applies to hand-in in the browser. Add hand_in_url, or remove it.")

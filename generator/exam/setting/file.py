@@ -7,6 +7,9 @@ from urllib.parse import urlsplit
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
+from generator.catalogue.files.by_hand import ByHandEntry
+from generator.catalogue.files.words import WrittenWords
+from generator.exercise.authoring.by_hand import height_in_mm
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES
 from grader.base.textfile import known_encoding
@@ -17,8 +20,6 @@ from grader.kinds.tolerance import parse_tolerance
 
 MOST_COPIES = 20_000
 _MOST_PROBLEMS = 200
-_LONGEST_TEXT = 20_000  # characters
-_MILLIMETRES = {"mm": 1, "cm": 10, "in": 25.4}
 _TALLEST_ROOM = 230  # mm; what a letter page leaves between its margins
 
 
@@ -45,10 +46,8 @@ def _for_any_unit(text: object) -> object:
 
 
 def _height(value: object) -> float:
-    found = re.fullmatch(r"\s*(\d+(?:[.,]\d+)?)\s*(mm|cm|in)\s*", str(value))
-    if not found:
+    if (height := height_in_mm(value)) is None:
         raise ValueError('write a height with its unit, such as "8 cm", or "page" for the rest of the page.')
-    height = float(found[1].replace(",", ".")) * _MILLIMETRES[found[2]]
     if height > _TALLEST_ROOM:
         raise ValueError(f'that is more than a page. Write at most "{_TALLEST_ROOM} mm".')
     return height
@@ -95,22 +94,10 @@ def _moment(value: object) -> dt.datetime:
     raise ValueError("write a date and time such as 2026-02-14T12:00:00+01:00.")
 
 
-def _words(written: object) -> object:
-    versions = written if isinstance(written, dict) and written else {"en": written}
-    if not set(versions) <= set(LANGUAGES) or not all(isinstance(text, str) for text in versions.values()):
-        raise ValueError('this is not a text. Write it in quotes, or as { en = "…", de = "…" }.')
-    if any(len(str(text)) > _LONGEST_TEXT for text in versions.values()):
-        raise ValueError(f"the text is longer than the limit of {_LONGEST_TEXT:,} characters. Shorten it.")
-    return written
-
-
-def in_language(words: str | dict[str, str], language: str) -> str:
-    """A language that has no version gets the first."""
-    return words if isinstance(words, str) else words.get(language, next(iter(words.values())))
-
-
-_Words = Annotated[str | dict[str, str], BeforeValidator(_words)]
 _Share = Annotated[float, BeforeValidator(_share)]
+_MethodShare = Annotated[
+    float, BeforeValidator(lambda value: 0.5 * value if isinstance(value, bool) else _share(value))
+]
 _Tolerance = Annotated[str, BeforeValidator(_for_any_unit)]
 _Count = Annotated[int, Field(strict=True, ge=1)]
 _Name = Annotated[str, Field(min_length=1)]
@@ -127,6 +114,8 @@ class ProblemEntry(FileModel):
     tolerance: _Tolerance | None = None
     tolerances: dict[str, str] = Field(default_factory=dict)
     space: float | Literal["page"] = 0  # mm
+    by_hand: tuple[ByHandEntry, ...] = Field((), max_length=20)
+    method_points: _MethodShare | None = None
 
     @field_validator("points", mode="before")
     @classmethod
@@ -154,7 +143,7 @@ class ProblemEntry(FileModel):
 
 
 class ExamFile(FileModel):
-    title: Annotated[_Words, Field(min_length=1)]
+    title: Annotated[WrittenWords, Field(min_length=1)]
     problems: tuple[ProblemEntry, ...]
     language: Annotated[str, BeforeValidator(_language)] = "en"
     seed: Annotated[int, Field(strict=True)] | str = 1
@@ -164,12 +153,13 @@ class ExamFile(FileModel):
     copies: Annotated[_Count, Field(le=MOST_COPIES)] | None = None
     groups: Annotated[_Count, Field(le=26)] | None = None
 
-    course: _Words = ""
+    course: WrittenWords = ""
     date: Annotated[dt.date, Field(strict=True)] | str = ""
     paper: Annotated[Literal["a4", "letter"], BeforeValidator(lambda paper: str(paper).lower())] = "a4"
-    instructions: _Words = ""
+    instructions: WrittenWords = ""
     logo: _Name | None = None
     formula_sheet: bool = False
+    scan: Annotated[bool, Field(strict=True)] = False
     layouts: _Name | None = None
     template_folders: tuple[_Name, ...] = ()
 
@@ -177,6 +167,7 @@ class ExamFile(FileModel):
     require_units: bool = False
     follow_through: _Share = 1.0
     credit: dict[str, _Share] = Field(default_factory=dict)
+    method_points: _MethodShare = 0.0
     grade_scale: Annotated[tuple[GradeStep, ...], BeforeValidator(steps_of)] = ()
 
     hand_in_url: Annotated[str, AfterValidator(_address)] | None = None

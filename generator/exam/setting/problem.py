@@ -19,6 +19,7 @@ from generator.exam.setting.file import ExamFile, ProblemEntry
 from generator.exercise.authoring.draw import random_index
 from generator.exercise.authoring.template import Summary, Template
 from generator.exercise.variants.answers import question_points
+from generator.exercise.variants.prose import values_named
 from generator.exercise.variants.sampler import Sampler
 from generator.exercise.variants.variant import Setup, Variant
 from grader.base.errors import InputError
@@ -57,7 +58,7 @@ class ExamProblem:
 
     def restore(self, problem: key.Problem) -> Variant:
         """The variant that was issued, provided that its exercise still sets and asks the same."""
-        asked = tuple(question.name for question in problem.questions)
+        asked = tuple(question.name for question in problem.results)
         with self._located():
             sampler = next((each for each in self.samplers if each.template.name == problem.template), None)
             if sampler is None:
@@ -135,6 +136,8 @@ def load_problem(path: Path, file: ExamFile, index: int, folders: Sequence[Path]
     entry = file.problems[index]
     tolerance = entry.tolerance or file.tolerance
     setup = Setup(entry.set, entry.symbolic, entry.questions, parse_tolerance(tolerance) if tolerance else None)
+    # Of a topic's exercises, some may ask for more by hand than others.
+    setup = replace(setup, by_hand=tuple(each.question() for each in entry.by_hand), own_by_hand=not entry.topic)
     with located(path, "problems", index, "template" if entry.template else "topic"):
         own, shipped = _sources(entry, path.parent, folders, edition)
         templates = sorted(map(load_template, [*own, *shipped.values()]), key=lambda each: each.name)
@@ -148,7 +151,18 @@ def load_problem(path: Path, file: ExamFile, index: int, folders: Sequence[Path]
             samplers.append(sampler)
     precedents = edition.precedents.get(index + 1, ())
     problem = ExamProblem(index + 1, entry, tuple(samplers), path, frozenset(shipped), precedents, fixed=fixed)
+    _check_values_named(problem)
     return _with_tolerances(problem) if entry.tolerances else problem
+
+
+def _check_values_named(problem: ExamProblem) -> None:
+    for index, entry in enumerate(problem.entry.by_hand):
+        asked = entry.question()
+        named = {name for words in (asked.text, *(words for words, _ in asked.rubric)) for name in values_named(words)}
+        for variant in (sampler.draw(0) for sampler in problem.samplers) if named else ():
+            if unknown := sorted(named - variant.values.keys() - variant.words.keys()):
+                message = f"@{unknown[0]} has no value in {variant.template.name}. Use one of its givens."
+                raise error_at(problem.path, ["problems", problem.number - 1, "by_hand", index], message)
 
 
 def _for_everybody(sampler: Sampler, seed: str, issued: Choices) -> Choices:

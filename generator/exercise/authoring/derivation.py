@@ -6,6 +6,7 @@ from functools import cached_property
 
 import sympy as sp
 
+from generator.exercise.authoring.by_hand import ByHand
 from generator.exercise.authoring.parts import (
     Arrangement,
     Ask,
@@ -48,6 +49,7 @@ class Derivation:
     conventions: list[Words] = field(default_factory=list)
     working: list[Step] = field(default_factory=list)
     asks: list[Ask] = field(default_factory=list)
+    by_hand: list[ByHand] = field(default_factory=list)
     routes: list[Route] = field(default_factory=list)
     general: dict[str, sp.Expr] = field(default_factory=dict)  # by quantity, a formula that holds in every case
     redundants: list[str] = field(default_factory=list)

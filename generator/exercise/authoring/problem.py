@@ -10,6 +10,7 @@ from typing import Literal, TypeVar
 import sympy as sp
 
 from generator.exercise.authoring import parts
+from generator.exercise.authoring.by_hand import by_hand
 from generator.exercise.authoring.derivation import ANYWHERE, ORDER
 from generator.exercise.authoring.draft import Draft, Value, symbol_named
 from generator.exercise.authoring.draw import Draw
@@ -191,6 +192,23 @@ class Problem:
         if not 1 <= len(wrong) <= 7:
             raise InputError(f"The question '{name}' needs one to seven wrong options.")
         self._ask(parts.Ask(name, text, "choice", weight, options=(right, *wrong)))
+
+    def ask_by_hand(
+        self,
+        text: Words,
+        *,
+        space: str = "6 cm",
+        rubric: Sequence[tuple[Words, float]] = (),
+        points: float | None = None,
+    ) -> None:
+        """Ask for working or a drawing, with a frame of the height ``space``. A person marks it.
+
+        It is lettered after the other questions, and its points come on top of theirs: by default the sum of the
+        ``rubric``, whose items are a text and its points. Practice and question banks leave it out.
+
+        ``p.ask_by_hand("Draw the free-body diagram.", rubric=[("All reactions", 2), ("Load", 1)])``
+        """
+        self._derivation.by_hand.append(by_hand(text, space, rubric, points))
 
     def shuffle_options(self) -> None:
         """Vary the order of the options also where all else is the same, for an exercise without numbers."""

@@ -35,7 +35,10 @@ def points_text(points: float, language: str) -> str:
 
 
 class Composer:
-    """``number`` is the problem's on the sheet, if it has one; ``points`` is as for `key_problem`."""
+    """``number`` is the problem's on the sheet, if it has one; ``points`` is as for `key_problem`.
+
+    Only a problem that is set ``on_paper`` has the questions that a person marks.
+    """
 
     def __init__(
         self,
@@ -43,7 +46,10 @@ class Composer:
         language: str = "en",
         number: int | None = None,
         points: float | Sequence[float] | None = None,
+        *,
+        on_paper: bool = False,
     ) -> None:
+        self.by_hand = variant.by_hand if on_paper else []
         self.variant, self.language, self.number = variant, language, number
         self.view = variant.view(language)
         self.points = None if points is None else question_points(variant, points)
@@ -51,16 +57,17 @@ class Composer:
 
     def sheet(self) -> list[Block]:
         """The problem as the student gets it."""
-        return [document.Together((self.heading(), *self.statement(), self.questions()))]
+        return [document.Together((self.heading(), *self.statement(), self.questions())), *self.frames()]
 
     def solution(self) -> list[Block]:
         """The problem with its boxes filled in, then the working."""
         problem = document.Together((self.heading(), *self.statement(), self.questions(answered=True)))
-        return [problem, *(block for step in self.steps() for block in step)]
+        return [problem, *(block for step in self.steps() for block in step), *self.rubrics()]
 
     def heading(self) -> document.Heading:
         prefix = "" if self.number is None else _PROBLEM(self.language).format(number=self.number)
-        note = "" if self.points is None else points_text(sum(self.points), self.language)
+        on_top = sum(each.points for each in self.by_hand)
+        note = "" if self.points is None else points_text(sum(self.points) + on_top, self.language)
         return document.Heading((prefix + self.variant.template.summary.title(self.language),), 1, note)
 
     def statement(self) -> list[Block]:
@@ -79,6 +86,30 @@ class Composer:
 
     def questions(self, *, answered: bool = False) -> document.Questions:
         return document.Questions(tuple(self._ask(i, ask, answered) for i, ask in enumerate(self.variant.asks)))
+
+    def frames(self) -> list[document.Frame]:
+        """The questions that a person marks."""
+        return [
+            document.Frame(
+                f"{self.number or 1}{letter(index)}",
+                f"{letter(index)})",
+                self._inline(asked.text),
+                "" if self.points is None else points_text(asked.points, self.language),
+                asked.space,
+            )
+            for index, asked in enumerate(self.by_hand, len(self.variant.asks))
+        ]
+
+    def rubrics(self) -> list[Block]:
+        """Each question that a person marks, with what earns its points."""
+        blocks: list[Block] = []
+        for frame, asked in zip(self.frames(), self.by_hand, strict=True):
+            blocks.append(document.Heading((f"{frame.label} ", *frame.text), 2, frame.points))
+            for words, points in asked.rubric:
+                blocks.append(
+                    document.Paragraph(("• ", *self._inline(words), f" ({points_text(points, self.language)})"))
+                )
+        return blocks
 
     def steps(self) -> list[list[Block]]:
         """The working, a list of blocks for each step, so that it can be revealed a step at a time."""

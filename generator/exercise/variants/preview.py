@@ -11,7 +11,7 @@ _VARIANT = Text("Variant", "Variante")
 
 def preview(variant: Variant, language: str, seed: object, *, solution: bool = True) -> Document:
     """The sheet, and from the next page on its worked solution."""
-    composer = Composer(variant, language)
+    composer = Composer(variant, language, on_paper=True)
     blocks = [*composer.sheet(), *((PageBreak(), *composer.solution()) if solution else ())]
     return Document(
         title=_TITLE(language),

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import sympy as sp
 
+from generator.exercise.authoring.by_hand import ByHand
 from generator.exercise.authoring.derivation import ORDER, Derivation
 from generator.exercise.authoring.draw import Settings, random_index
 from generator.exercise.authoring.parts import Ask, Option, Words
@@ -28,10 +29,13 @@ class Setup:
     questions: tuple[str, ...] = ()  # those to ask; all if empty
     tolerance: Tolerance | None = None  # for the questions that the template gives none
     tolerances: dict[str, Tolerance] = field(default_factory=dict)
+    by_hand: tuple[ByHand, ...] = ()  # the exam's own
+    own_by_hand: bool = True  # whether the template's are asked too
 
 
 def letter(index: int) -> str:
-    return chr(ord("a") + index)
+    """a to z, and then aa, ab and so on."""
+    return (letter(index // 26 - 1) if index >= 26 else "") + chr(ord("a") + index % 26)
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +66,11 @@ class Variant:
     def asks(self) -> list[Ask]:
         picked = {self.find_ask(name).name for name in self.setup.questions}
         return [ask for ask in self.derivation.asks if ask.name in picked or not picked]
+
+    @property
+    def by_hand(self) -> list[ByHand]:
+        """The questions that a person marks."""
+        return [*(self.derivation.by_hand if self.setup.own_by_hand else ()), *self.setup.by_hand]
 
     def tolerance(self, ask: Ask) -> Tolerance:
         own = {self.find_ask(name).name: limit for name, limit in self.setup.tolerances.items()}

@@ -75,7 +75,7 @@ class PiecePrinter(TypstPrinter):
         return f"{_FRAME}#frame({width:g}mm,{width / scene.width * scene.height:g}mm);"
 
     def manuscripts(self, documents: Iterable[Document]) -> list[Manuscript | None]:
-        """None for a document that has an unknown kind of block."""
+        """None for a document that has an unknown kind of block, or has to report its boxes."""
         printed: dict[str, _Printed] = defaultdict(dict)
         try:
             return [self._manuscript(document, printed) for document in documents]
@@ -83,7 +83,7 @@ class PiecePrinter(TypstPrinter):
             self._drawn.clear()
 
     def _manuscript(self, document: Document, printed: dict[str, _Printed]) -> Manuscript | None:
-        if any(type(block) not in _KINDS for block in breaking.flattened(document.blocks)):
+        if document.scanning or any(type(block) not in _KINDS for block in breaking.flattened(document.blocks)):
             return None
         self._drawings = []
         # Macros and their names form a cycle, which would keep the blocks until the collector comes.

@@ -13,6 +13,7 @@ from generator.render.document import (
     Block,
     Equation,
     Figure,
+    Frame,
     Heading,
     Image,
     Inline,
@@ -103,6 +104,8 @@ class _Printer:
                 return f'<figure class="pictures">{" ".join(map(self.picture, pictures))}{below}</figure>'
             case Questions(items):
                 return f'<div class="questions">{"".join(map(self.ask, items))}</div>'
+            case Frame(id_, label, text, points):
+                return self.ask(Ask(id_, label, text, points))
         return ""
 
     def picture(self, picture: Scene | Image) -> str:

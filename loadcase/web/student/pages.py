@@ -13,12 +13,13 @@ from werkzeug.exceptions import TooManyRequests
 from generator.exam.issued import LINK_PATH, Page, read_page, sheet_path, solution_path
 from grader.base.errors import InputError
 from grader.base.text import Text
+from grader.key.ids import sheet_digest
 from grader.key.model import Student
 from grader.marking.results import StudentResult, local
 from loadcase.web.boxes import Echo, as_meant, live_readings, readings, typed_answers
 from loadcase.web.exam import Exam, HandInForm, Refused, Unconfirmed, attempts_used
 from loadcase.web.guard import HAND_IN, ForeignForm, check_form
-from loadcase.web.handins import Handed, digest
+from loadcase.web.handins import Handed
 from loadcase.web.limits import MAX_NAME
 from loadcase.web.record import lost_answers, standing
 from loadcase.web.site import site
@@ -147,7 +148,7 @@ def _page(exam: Exam, sheet: Student, typed: Mapping[str, str] | None = None, *u
         unsent=unsent,
         refused=typed if closed and request.method == "POST" else None,
         result=result,
-        draft=digest(sheet),
+        draft=sheet_digest(sheet),
     )
 
 
