@@ -23,7 +23,7 @@ from serve import BadReply, Browser, serving
 from grader.key.file import save_key
 from grader.key.ids import problem_digest, sheet_digest
 from grader.marking.overrides import AnswerOverride, add_override, read_overrides
-from loadcase.web.handins import HandIns
+from loadcase.record.handins import HandIns
 from loadcase.web.site import SECRET_FILE
 
 DECISIONS = 20

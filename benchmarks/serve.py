@@ -27,7 +27,7 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 from grader.key.file import load_key
-from loadcase.web.handins import HandIns
+from loadcase.record.handins import HandIns
 
 LOADCASE = [sys.executable, "-m", "loadcase"]
 EXAM = """title = "Benchmark"

@@ -20,6 +20,7 @@ import loadcase
 
 FOLDER = Path(__file__).parent / "reference"
 INTERNAL = {"loadcase.catalogue", "loadcase.cli", "loadcase.practice", "loadcase.starters", "loadcase.web"}
+INTERNAL |= {"loadcase.paper", "loadcase.record"}
 WIDTH = 100
 """A longer signature gets a line for each parameter."""
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from grader.base.errors import InputError
 from grader.base.files import refuse_overwriting
 from grader.base.text import known_language
+from contextlib import closing
 
 if TYPE_CHECKING:
     from grader.key.model import Key
@@ -119,12 +120,29 @@ def grade(
         results = grading.grade(key, submissions, read_overrides(exam), notices)
         moves = write_results(results, target, language) if write else None
         if feedback and write:
-            from generator.exam.printing.feedback import write_feedback
-
-            remarks += write_feedback(results, exam, target / "feedback", progress or _silent)
+            remarks += _feedback(results, exam, stored, target / "feedback", progress or _silent)
         graded = _graded(results, moves, target if write else None, remarks)
         leave_to_exit((results, submissions, graded))
         return graded
+
+
+def _feedback(
+    results: "Results", exam: Path, data: Path | None, target: Path, progress: Callable[[int, int], None]
+) -> list[str]:
+    from generator.exam.printing.feedback import write_feedback
+    from grader.scanning.boxes import BOXES_FILE
+    from loadcase.record.handins import DATA_FOLDER, FILE, HandIns
+
+    data = data or exam / DATA_FOLDER
+    if not ((data / FILE).is_file() and (exam / BOXES_FILE).is_file()):
+        return write_feedback(results, exam, target, progress)
+    from loadcase.paper.desk import Desk
+    from loadcase.paper.handing_back import pages_of
+
+    with closing((record := HandIns(data)).database):
+        desk, entries = Desk(exam, results.key, record), {each.receipt: each for each in record.all()}
+        scans = {each.id: pages_of(desk, entries.get(each.entry)) for each in results.handed_in}
+    return write_feedback(results, exam, target, progress, lambda student: scans[student.id])
 
 
 def _submissions(
@@ -132,8 +150,8 @@ def _submissions(
 ) -> "tuple[list[Submission], list[Notice]]":
     """Every source of answers meets here."""
     from grader.tables.answers import read_answers
-    from loadcase.web.handins import DATA_FOLDER, FILE
-    from loadcase.web.record import read_submissions
+    from loadcase.record.counting import read_submissions
+    from loadcase.record.handins import DATA_FOLDER, FILE
 
     stored = (data or folder / DATA_FOLDER) / FILE
     if data and not stored.is_file():
@@ -146,7 +164,7 @@ def _submissions(
         )
     if served:
         remarks.append(f"Students with answers in {stored}: {len(served)}.")
-    submissions, notices = read_answers(tables, key, encoding)
+    submissions, notices = read_answers(tables, key, encoding, served)
     return [*served, *submissions], [*stale, *notices]
 
 
@@ -190,5 +208,6 @@ def _student(student: "StudentResult") -> Fields:
         points=student.points,
         max_points=student.max_points,
         grade=student.grade,
+        pending=student.pending,
         answers=answers,
     )

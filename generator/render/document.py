@@ -157,4 +157,5 @@ class Document:
     footer: str = ""  # on every page, beside the page number
     logo: Image | None = None
     link: str = ""  # printed with its QR code
+    link_takes_answers: bool = True  # or else it only shows the marks
     scanning: Scanning | None = None

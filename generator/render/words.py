@@ -13,6 +13,10 @@ _ON_PAGES = {
         "Hand in your answers here. The link is yours alone:",
         "Geben Sie Ihre Ergebnisse über Ihren persönlichen Link ab:",
     ),
+    "marks": Text(
+        "You will find your marks here. The link is yours alone:",
+        "Ihre Bewertung finden Sie später unter Ihrem persönlichen Link:",
+    ),
     "student_id": Text("Student ID", "Matrikelnummer"),
     "choice": Text("Answer:", "Antwort:"),
 }

@@ -5,7 +5,9 @@ import json
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
+from grader.base.bulk import Same
 from grader.key.model import Key, Problem, Student
 
 
@@ -43,7 +45,12 @@ def is_anonymous(key: Key) -> bool:
 
 def problem_digest(problem: Problem) -> str:
     """Stands for the problem as it was set. A corrected key keeps it; other numbers or other questions do not."""
-    return hashlib.sha256(json.dumps(setting(problem)).encode()).hexdigest()[:12]
+    return _problem_digest(Same(problem))
+
+
+@lru_cache(maxsize=1024)
+def _problem_digest(problem: Same[Problem]) -> str:
+    return hashlib.sha256(json.dumps(setting(problem.it)).encode()).hexdigest()[:12]
 
 
 def sheet_digest(sheet: Student) -> str:

@@ -7,13 +7,13 @@ from pathlib import Path
 from grader.base.text import Text
 from grader.key.ids import is_anonymous, problem_digest
 from grader.key.model import Key, Problem, Question, Rules
-from grader.marking.marks import Mark
+from grader.kinds import kind_of
+from grader.marking.marks import BY_HAND, Mark, verdict_for
 from grader.marking.matching import Candidate, find_candidates, label
 from grader.marking.overrides import AnswerOverride, Overrides, add_override, read_overrides
+from grader.marking.rubrics import WAITS, by_rubric
 from grader.marking.submissions import Notice
 
-_BY_HAND = Text("Marked by the instructor.", "Von der Lehrperson bewertet.")
-_WAITS = Text("This answer has not been marked yet.", "Diese Antwort ist noch nicht bewertet.")
 _NOBODY = Text(
     "The override for '{student}', question {question}, has no effect: nobody of that id has this question.",
     "Die Korrektur für „{student}“, Frage {question}, wirkt nicht: Niemand mit dieser Kennung hat diese Frage.",
@@ -25,6 +25,14 @@ _OTHER_TEXT = Text(
 _OTHER_VARIANT = Text(
     "The decision on {question} of {who} was made for another variant, and is set aside.",
     "Die Entscheidung zu {question} von {who} galt einer anderen Variante und ist ausgesetzt.",
+)
+_OTHER_PAPER = Text(
+    "The decision on {question} of {who} was made for another paper, and is set aside.",
+    "Die Entscheidung zu {question} von {who} galt einer anderen Arbeit und ist ausgesetzt.",
+)
+_OTHER_ITEMS = Text(
+    "The decision on {question} of {who} names an item that the rubric does not have, and is set aside.",
+    "Die Entscheidung zu {question} von {who} nennt ein Kriterium, das es nicht gibt, und ist ausgesetzt.",
 )
 _HANDED_IN_LATER = Text(
     "{who} handed in the answer to {question} after the decision on it was written. That decision names no text, so it "
@@ -80,42 +88,60 @@ def _overtaken(person: Candidate, decisions: Decisions) -> Iterator[Notice]:
 
 
 def _says_something(decision: AnswerOverride) -> bool:
-    return decision.points is not None or bool(decision.verdict or decision.note)
+    return decision.gives_points or bool(decision.note)
 
 
-def holding(entries: Sequence[AnswerOverride], problem: Problem, typed: str) -> AnswerOverride | None:
+def holding(
+    entries: Sequence[AnswerOverride], problem: Problem, question: Question, typed: str, person: Candidate
+) -> AnswerOverride | None:
     """The latest that judged this answer. One that does not say what it judged holds only until another follows."""
     if not entries[-1].is_tied:
-        return entries[-1]
+        return entries[-1] if _has_items(entries[-1], question) else None
     digest = problem_digest(problem)
     for entry in reversed(entries):
         if not entry.is_tied:
             break
-        if entry.variant in (None, digest) and (entry.typed is None or entry.typed.split() == typed.split()):
-            return entry
+        is_same_text = entry.typed is None or entry.typed.split() == typed.split()
+        if entry.variant in (None, digest) and is_same_text and not _is_for_other_paper(entry, question, person):
+            return entry if _has_items(entry, question) else None
     return None
 
 
-def why_set_aside(last: AnswerOverride, problem: Problem, person: Candidate) -> Text | None:
+def _has_items(decision: AnswerOverride, question: Question) -> bool:
+    return not decision.items or set(decision.items) <= {item.id for item in question.rubric}
+
+
+def _is_for_other_paper(decision: AnswerOverride, question: Question, person: Candidate) -> bool:
+    """Points for working belong to the paper that it is on, whatever its results are."""
+    is_for_working = decision.items is not None or kind_of(question).by_hand
+    return is_for_working and bool(decision.entry and person.receipts) and decision.entry not in person.receipts
+
+
+def why_set_aside(last: AnswerOverride, problem: Problem, question: Question, person: Candidate) -> Text | None:
     """None for an entry that only confirmed the automatic mark."""
     if not _says_something(last):
         return None
     words = _OTHER_TEXT if last.variant in (None, problem_digest(problem)) else _OTHER_VARIANT
+    if words is _OTHER_TEXT and _is_for_other_paper(last, question, person):
+        words = _OTHER_PAPER
+    elif words is _OTHER_TEXT and not _has_items(last, question):
+        words = _OTHER_ITEMS
     return words.format(question=last.question, who=label(person), typed=(last.typed or "")[:_SHOWN])
 
 
 def decided(mark: Mark, decision: AnswerOverride, question: Question, rules: Rules, language: str) -> Mark:
     points, verdict = decision.points, decision.verdict
+    if decision.items is not None:
+        return by_rubric(mark, question, decision.items, decision.extra or 0.0, language)
     if points is None and verdict is None:
         return mark
     if verdict == "pending":
-        waits = _WAITS(language)
-        return replace(mark, verdict=verdict, points=0.0, reason=waits, mistake=None, review=waits)
+        waits = WAITS(language)
+        return replace(mark, verdict=verdict, points=0.0, reason=waits, mistake=None, review=waits, waits_for="")
     if points is None:
         points = question.points * {"correct": 1.0, "follow-through": rules.follow_through}.get(verdict or "", 0.0)
-    if verdict is None:
-        verdict = "wrong" if points == 0 else "correct" if points >= question.points - 0.005 else "partial"
-    return replace(mark, verdict=verdict, points=float(points), reason=_BY_HAND(language), mistake=None, review=None)
+    verdict = verdict or verdict_for(points, question)
+    return Mark(verdict, float(points), mark.typed, mark.read_as, BY_HAND(language), value=mark.value)
 
 
 def tie_to_replaced_sheets(folder: Path, before: Key, after: Key) -> int:

@@ -1,4 +1,4 @@
-"""Marking answers that have been through a table, which may have changed or lost them."""
+"""Marking answers that have been through a table or a scanner, which may have changed or lost them."""
 
 from dataclasses import replace
 
@@ -7,6 +7,7 @@ from grader.key.model import Question, Rules, Student
 from grader.kinds import accepts
 from grader.marking.marks import Mark, mark_student
 from grader.marking.matching import Candidate
+from grader.marking.settling import as_decimal, settle
 from grader.reading.cells import Cell, Formatted, Split, Uncalculated, Unseen, as_text, unmistakable
 from grader.reading.dates import is_date
 from grader.reading.numerals import write_number
@@ -45,7 +46,10 @@ def automatic_marks(sheet: Student, person: Candidate, rules: Rules) -> dict[str
     special = [each for each in sheet.questions if type(answers.get(each.id, "")) is not str and each.id not in dates]
     typed = {id_: cell for id_, cell in answers.items() if isinstance(cell, str) and id_ not in dates}
     typed |= {question.id: _text(answers[question.id], question) for question in special}
+    typed |= {id_: as_decimal(box.text) for id_, box in person.scanned.items()}
     marks = mark_student(sheet.problems, typed, language=language, rules=rules)
+    for id_ in person.scanned.keys() & marks.keys():
+        marks[id_] = replace(marks[id_], typed=person.scanned[id_].text)
     for id_ in dates & marks.keys():
         why = _DATE(language)
         marks[id_] = replace(marks[id_], verdict="unreadable", typed=as_text(answers[id_]), reason=why, review=why)
@@ -56,6 +60,8 @@ def automatic_marks(sheet: Student, person: Candidate, rules: Rules) -> dict[str
         marks[question.id] = replace(mark, typed=shown, review=doubt(language) if doubt else mark.review)
     for id_ in person.left_out:
         marks[id_] = replace(marks[id_], review=_LEFT_OUT(language))
+    if person.scanned:
+        settle(sheet, typed, person.scanned, marks, rules)
     return marks
 
 

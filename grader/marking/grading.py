@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -13,19 +13,27 @@ from grader.base.text import Text
 from grader.key.gradescale import grade_for
 from grader.key.ids import question_ids
 from grader.key.model import Key, Problem, Question, Rules, Student
+from grader.kinds import kind_of
 from grader.kinds.tolerance import parse_tolerance
 from grader.marking.decisions import Decisions, decided, decisions_by_student, holding, why_set_aside
 from grader.marking.from_cells import automatic_marks
 from grader.marking.marks import Mark
 from grader.marking.matching import Candidate, label, match
-from grader.marking.overrides import AnswerOverride, Overrides, QuestionOverride
-from grader.marking.results import Manual, Results, StudentResult, common_maxima, is_pending, plain
+from grader.marking.overrides import Override, Overrides
+from grader.marking.results import Manual, Results, StudentResult, common_maxima, plain
+from grader.marking.rubrics import changed_rubric, has_method_points, method_column, undecided
 from grader.marking.submissions import Notice, Submission
 
 _PROVISIONAL = Text(
     "{who} has a pending answer, so their points are provisional: no grade, and no row in moodle.csv and canvas.csv.",
     "Bei {who} ist eine Antwort offen. Die Punkte sind vorläufig; es gibt keine Note und keine Zeile in moodle.csv "
     "und canvas.csv.",
+)
+_MANY_PROVISIONAL = Text(
+    "{count} students have pending answers, so their points are provisional: no grades, and no rows in moodle.csv and "
+    "canvas.csv.",
+    "Bei {count} Personen sind Antworten offen. Ihre Punkte sind vorläufig; es gibt keine Noten und keine Zeilen in "
+    "moodle.csv und canvas.csv.",
 )
 _TOO_MANY = Text(
     "The override gives {who} {points} points for {question}, which is worth {worth}.",
@@ -42,11 +50,22 @@ _UNEVEN = Text(
     "eigenen Höchstpunktzahl; moodle.csv und canvas.csv rechnen die Punkte entsprechend hoch.",
 )
 
+_NAMED = 5  # students with a notice each
 _WORTH_A_FORK = 500  # students
 _tolerance = lru_cache(maxsize=256)(parse_tolerance)
 
-Memory = dict[str, tuple[object, StudentResult, list[Notice]]]
-"""By student: all that their result was made from, the result, and its notices."""
+
+@dataclass
+class Memory:
+    """What one marking leaves for the next."""
+
+    key: Key | None = None
+    submissions: Sequence[Submission] = ()
+    matched: tuple[Sequence[Candidate], Sequence[Notice]] = (), ()
+    sheets: Sequence[Student] = ()
+    ids: Sequence[str] = ()
+    students: dict[str, tuple[object, StudentResult, list[Notice]]] = field(default_factory=dict)
+    """By student: all that their result was made from, the result, and its notices."""
 
 
 class _Paper(NamedTuple):
@@ -66,45 +85,50 @@ def grade(
 
     With the ``memory`` of an earlier call, only those are marked again for whom something has changed.
     """
-    overrides = overrides or Overrides()
-    key = replace(key, grade_scale=overrides.grade_scale or key.grade_scale)
+    overrides, memory = overrides or Overrides(), memory or Memory()
     with collector_paused():
-        candidates, found = match(key, submissions)
+        if memory.key is not key or memory.submissions is not submissions:
+            memory.key, memory.submissions, memory.matched = key, submissions, match(key, submissions)
+            memory.sheets = [*key.students, *(each.sheet for each in submissions if each.sheet)]
+            memory.ids = question_ids(memory.sheets)
+        key = replace(key, grade_scale=overrides.grade_scale or key.grade_scale)
+        candidates, found = memory.matched
         told = [*notices, *found]
-        sheets = [*key.students, *(each.sheet for each in submissions if each.sheet)]
-        check_overrides(overrides, sheets)
+        check_overrides(overrides, memory.sheets, memory.ids)
         decisions = decisions_by_student(overrides, candidates, told)
-        memory, changes = {} if memory is None else memory, overrides.questions
-        inputs = {p.id: (p, decisions.get(p.id, {}), changes, key.rules, key.grade_scale) for p in candidates}
-        due = [person for person in candidates if person.id not in memory or memory[person.id][0] != inputs[person.id]]
-        papers = [_Paper(person, *_changed_sheet(person.sheet, changes)) for person in due]
+        common, known = (overrides.questions, overrides.rubric, key.rules, key.grade_scale), memory.students
+        inputs = {person.id: (person, decisions.get(person.id), common) for person in candidates}
+        due = [person for person in candidates if person.id not in known or known[person.id][0] != inputs[person.id]]
+        papers = [_Paper(person, *_changed_sheet(person.sheet, overrides)) for person in due]
         for paper, marks in zip(papers, _automatic(papers, key.rules), strict=True):
             id_, about = paper.person.id, list[Notice]()
-            memory[id_] = inputs[id_], _result(paper, key, marks, decisions.get(id_, {}), about), about
-        students = [memory[person.id][1] for person in candidates]
-        told += [notice for person in candidates for notice in memory[person.id][2]]
+            known[id_] = inputs[id_], _result(paper, key, marks, decisions.get(id_, {}), about), about
+        students = [known[person.id][1] for person in candidates]
+        told += [notice for person in candidates for notice in known[person.id][2]]
     maxima = zip(students, common_maxima(students), strict=True)
     if uneven := [most for student, most in maxima if student.max_points < most - 1e-6]:
         told.append(Notice("override", _UNEVEN.format(count=len(uneven), most=plain(max(uneven)))))
-    for student in students:
-        if student.pending:
-            told.append(Notice("override", _PROVISIONAL.format(who=label(student)), student.id))
-    return Results(key, tuple(students), tuple(question_ids(sheets)), tuple(told))
+    pending = [student for student in students if student.pending]
+    if len(pending) > _NAMED:
+        told.append(Notice("override", _MANY_PROVISIONAL.format(count=len(pending))))
+    else:
+        told += [Notice("override", _PROVISIONAL.format(who=label(student)), student.id) for student in pending]
+    return Results(key, tuple(students), tuple(memory.ids), tuple(told))
 
 
-def check_overrides(overrides: Overrides, sheets: Sequence[Student]) -> None:
+def check_overrides(overrides: Overrides, sheets: Sequence[Student], ids: Sequence[str]) -> None:
     """Refuse overrides of questions that no sheet has, and tolerances that do not suit a question's unit."""
-    if not overrides.answers and not overrides.questions:
-        return
-    asked = {(q.id, p.template, q.unit) for sheet in sheets for p in sheet.problems for q in p.questions}
-    ids = question_ids(sheets)
-    entries: dict[str, Sequence[AnswerOverride | QuestionOverride]]
-    entries = {"answers": overrides.answers, "questions": overrides.questions}
+    entries: dict[str, Sequence[Override]]
+    entries = {"answers": overrides.answers, "questions": overrides.questions, "rubric": overrides.rubric}
     for table, listed in entries.items():
         for index, entry in enumerate(listed):
             if entry.question not in ids:
                 message = f"the exam has no question '{entry.question}'. Use one of: {', '.join(ids)}."
                 raise overrides.error((table, index, "question"), message)
+    _check_rubric(overrides, sheets)
+    if not overrides.questions:
+        return
+    asked = {(q.id, p.template, q.unit) for sheet in sheets for p in sheet.problems for q in p.questions}
     for index, change in enumerate(overrides.questions):
         forms = sorted((template, unit) for id_, template, unit in asked if id_ == change.question)
         units = [unit for template, unit in forms if change.template in (None, template)]
@@ -117,6 +141,17 @@ def check_overrides(overrides: Overrides, sheets: Sequence[Student]) -> None:
                 _tolerance(change.tolerance, unit)
             except InputError as error:
                 raise overrides.error(("questions", index, "tolerance"), str(error)) from None
+
+
+def _check_rubric(overrides: Overrides, sheets: Sequence[Student]) -> None:
+    questions = [q for sheet in sheets for q in sheet.questions if q.rubric] if overrides.rubric else []
+    items = {(question.id, item.id) for question in questions for item in question.rubric}
+    for index, change in enumerate(overrides.rubric):
+        if not change.text and (change.question, change.item) not in items:
+            known = ", ".join(sorted(item for id_, item in items if id_ == change.question)) or "none"
+            message = f"{change.question} has no item '{change.item}'; it has {known}. Give a text to add one."
+            raise overrides.error(("rubric", index, "item"), message)
+        items.add((change.question, change.item))
 
 
 def _automatic(papers: Sequence[_Paper], rules: Rules) -> list[dict[str, Mark]]:
@@ -137,15 +172,20 @@ def _result(
     for id_, all_ in entries.items():
         problem = person.sheet.problem_of(id_)
         assert problem
-        if decision := holding(all_, problem, marks[id_].typed):
+        if decision := holding(all_, problem, questions[id_], marks[id_].typed, person):
             decisions[id_] = decision
-        elif id_ not in dropped and (why := why_set_aside(all_[-1], problem, person)):
+        elif id_ not in dropped and (why := why_set_aside(all_[-1], problem, questions[id_], person)):
             marks[id_] = replace(marks[id_], review=why(sheet.language))
             notices.append(Notice("override", why, person.id))
-    if extra := [id_ for id_, answer in person.answers.items() if id_ not in questions and answer != ""]:
+    with_rubric = [each for each in questions.values() if each.rubric or kind_of(each).by_hand]
+    columns = {method_column(each.id) for each in with_rubric if has_method_points(each)}
+    extra = [id_ for id_, answer in person.answers.items() if id_ not in questions and answer != ""]
+    if extra := [id_ for id_ in extra if id_ not in columns]:
         notices.append(Notice("table", _NOT_ON_SHEET.format(who=label(person), questions=", ".join(extra)), person.id))
     manual = {
-        id_: Manual(marks[id_], decision.note, decision.by) for id_, decision in decisions.items() if id_ not in dropped
+        id_: Manual(marks[id_], each.note, each.by, each.items, each.extra or 0.0)
+        for id_, each in decisions.items()
+        if id_ not in dropped
     }
     for id_ in manual:
         marks[id_] = decided(marks[id_], decisions[id_], questions[id_], key.rules, sheet.language)
@@ -153,11 +193,18 @@ def _result(
             given, worth = plain(marks[id_].points), plain(questions[id_].points)
             words = _TOO_MANY.format(who=label(person), points=given, question=id_, worth=worth)
             notices.append(Notice("override", words, person.id))
+    # Points given by hand show that the student was there, whatever the tables say.
+    handed_in = person.handed_in or any(each.gives_points for each in decisions.values())
+    so_far = dict(marks) if with_rubric else marks
+    for question in with_rubric if handed_in else ():
+        decision = decisions.get(question.id)
+        if question.points and not (decision and decision.gives_points):
+            cell = person.answers.get(method_column(question.id), "")
+            marks[question.id] = undecided(marks[question.id], question, cell, sheet.language, decision is not None)
+    waiting = {id_: so_far[id_] for id_, mark in marks.items() if mark.verdict == "pending" and id_ not in dropped}
     points = round(math.fsum(mark.points for mark in marks.values()), 9)
     most = round(math.fsum(question.points for question in questions.values()), 9)
-    # Points given by hand show that the student was there, whatever the tables say.
-    handed_in = person.handed_in or any(d.points is not None or d.verdict for d in decisions.values())
-    grade = grade_for(key.grade_scale, points, most) if handed_in and not is_pending(marks, dropped) else ""
+    grade = grade_for(key.grade_scale, points, most) if handed_in and not waiting else ""
     issued = round(math.fsum(question.points for question in person.sheet.questions), 6)
     return StudentResult(
         person.id,
@@ -173,23 +220,26 @@ def _result(
         grade,
         issued,
         person.receipts[0] if person.receipts else "",
+        waiting,
     )
 
 
-def _changed_sheet(sheet: Student, changes: Sequence[QuestionOverride]) -> tuple[Student, frozenset[str]]:
-    """The sheet with changed tolerances and points. A dropped question stays, for the follow-through from it."""
-    if not changes:
+def _changed_sheet(sheet: Student, overrides: Overrides) -> tuple[Student, frozenset[str]]:
+    """With changed tolerances, points and rubrics. A dropped question stays, for the follow-through from it."""
+    if not (overrides.questions or overrides.rubric):
         return sheet, frozenset()
     dropped: set[str] = set()
 
     def changed(problem: Problem, question: Question) -> Question:
         drop = False
-        for change in changes:
+        for change in overrides.questions:
             if change.question == question.id and change.template in (None, problem.template):
                 tolerance = _tolerance(change.tolerance, question.unit) if change.tolerance else question.tolerance
                 points = question.points if change.points is None else change.points
                 question = replace(question, tolerance=tolerance, points=points)
                 drop = drop if change.drop is None else change.drop
+        if any(change.question == question.id for change in overrides.rubric):
+            question = replace(question, rubric=changed_rubric(question, overrides.rubric))
         if drop:
             dropped.add(question.id)
         return replace(question, points=0.0) if drop else question

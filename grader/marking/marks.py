@@ -21,6 +21,10 @@ from grader.reading.spelling import is_blank
 Verdict = Literal["correct", "follow-through", "partial", "wrong", "unreadable", "blank", "pending"]
 """A pending answer waits for a person. It has no points yet, which is not the same as zero."""
 
+Wait = Literal["", "reading", "earlier", "points", "method"]
+"""For a person to read its box, or an earlier one from which it may follow; to give its points, or method points."""
+
+BY_HAND = Text("Marked by the instructor.", "Von der Lehrperson bewertet.")
 _CORRECT = Text("Correct.", "Richtig.")
 _WRONG = Text("This is not the right answer.", "Das ist nicht die richtige Antwort.")
 _BLANK = Text("No answer was given.", "Es wurde keine Antwort gegeben.")
@@ -49,6 +53,7 @@ class Mark:
     mistake: str | None = None
     review: str | None = None  # why the instructor should look at this answer
     value: float | None = None  # as read, in the key's unit; for a choice, the option's index
+    waits_for: Wait = ""  # of a pending answer
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,6 +117,11 @@ def preview(
     return Preview(reading.shown, problem, meanings(question, text, mark, language))
 
 
+def verdict_for(points: float, question: Question) -> Verdict:
+    """Of points that a person gave."""
+    return "wrong" if points == 0 else "correct" if points >= question.points - 0.005 else "partial"
+
+
 def _decimal_mark(texts: Sequence[str], language: str) -> str:
     return habitual_mark(text[:MAX_LENGTH] for text in texts) or DECIMAL_MARK(language)
 
@@ -142,6 +152,9 @@ def _carried_from(question: Question, reading: Reading, setting: _Setting) -> li
 def _judge(question: Question, text: str, reading: Reading, setting: _Setting) -> Mark:
     kind, language, rules = kind_of(question), setting.language, setting.rules
 
+    if kind.by_hand:
+        points = min(reading.values[0], question.points)
+        return Mark(verdict_for(points, question), points, text, reading.shown, BY_HAND(language))
     right, value = kind.is_right(question, reading), kind.single_value(reading)
     lacks_unit = rules.require_units and _lacks_unit(question, reading, rules)
     if right and not lacks_unit:

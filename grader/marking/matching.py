@@ -8,6 +8,7 @@ from typing import Protocol, TypeVar
 from grader.base.text import Text
 from grader.key.ids import is_anonymous, normal_id, squeezed
 from grader.key.model import Key, Student
+from grader.marking.scanned import Scanned
 from grader.marking.submissions import Notice, NoticeKind, Submission
 
 _UNKNOWN = Text(
@@ -64,6 +65,7 @@ class Candidate:
     since: Mapping[str, datetime] = field(default_factory=dict)  # when each answer was first given, if that is known
     left_out: frozenset[str] = frozenset()  # the questions of a table that lacks this person
     receipts: tuple[str, ...] = ()  # of their entries in the record, first the one that counts
+    scanned: Mapping[str, Scanned] = field(default_factory=dict)  # the boxes that only the reader has seen
 
 
 _Person = TypeVar("_Person", Student, Candidate)
@@ -251,5 +253,6 @@ def _merged(handed: list[tuple[Candidate, Submission]], notices: list[Notice]) -
     direct = frozenset(id_ for id_, submission in origin.items() if submission.direct)
     since = {id_: each.since.get(id_, each.time) for id_, each in origin.items() if each.time}
     receipts = tuple(receipt for _, submission in reversed(handed) for receipt in submission.receipts)
+    scanned = {id_: box for _, each in handed for id_, box in each.scanned.items() if origin.get(id_) is each}
     who = person.id, person.name, person.identifiers
-    return Candidate(*who, person.sheet, answers, True, direct, since, receipts=receipts)
+    return Candidate(*who, person.sheet, answers, True, direct, since, receipts=receipts, scanned=scanned)

@@ -22,7 +22,7 @@ _OPENING = f"""# Your own marking decisions. They win over the automatic ones; a
 format = {FORMAT}
 """
 _ADDING = threading.Lock()
-_INLINE = re.compile(r"""(?m)^\s*["']?(answers|questions)["']?\s*=""")
+_INLINE = re.compile(r"""(?m)^\s*["']?(answers|questions|rubric)["']?\s*=""")
 _LAST_ADDED: dict[tuple[Path, str], "Overrides"] = {}
 """By its content, the file as it was last added to. Parsing thousands of entries would hold up each decision."""
 
@@ -39,12 +39,18 @@ class AnswerOverride:
     points: float | None = None
     verdict: Verdict | None = None
     note: str = ""  # the student reads it in the feedback
+    items: tuple[str, ...] | None = None  # of the question's rubric, in place of points
+    extra: float | None = None  # points on top of the items, or off them
     typed: str | None = None
     variant: str | None = None  # a `problem_digest`
     entry: str = ""  # the receipt of the entry that was judged. If that gets another id, the decision goes along
     by: str = ""
     time: datetime | None = None
     after: datetime | None = None  # when the file was saved before; the entries above without a time are no younger
+
+    @property
+    def gives_points(self) -> bool:
+        return self.points is not None or self.verdict is not None or self.items is not None
 
     @property
     def is_tied(self) -> bool:
@@ -64,12 +70,27 @@ class QuestionOverride:
 
 
 @dataclass(frozen=True)
+class RubricOverride:
+    """A change to an item of a question's rubric, or a new item. It reaches all marks that were given with it."""
+
+    question: str
+    item: str
+    points: float | None = None
+    text: str = ""
+    by: str = ""
+
+
+Override = AnswerOverride | QuestionOverride | RubricOverride
+
+
+@dataclass(frozen=True)
 class Overrides:
     answers: tuple[AnswerOverride, ...] = ()
     questions: tuple[QuestionOverride, ...] = ()
     grade_scale: tuple[GradeStep, ...] = ()  # replaces that of the exam
     path: Path | None = None  # for messages
     saved: datetime | None = None  # when the file was last written
+    rubric: tuple[RubricOverride, ...] = ()
 
     def error(self, key: tuple[str | int, ...], message: str) -> InputError:
         from grader.base.tomlfile import error_at
@@ -96,13 +117,14 @@ def read_overrides(folder: Path, name: str = OVERRIDES_FILE) -> Overrides:
     file = validate_toml(path, data, OverridesFile)
     answers = tuple(AnswerOverride(**{**dict(entry), "student": str(entry.student)}) for entry in file.answers)
     questions = tuple(QuestionOverride(**dict(entry)) for entry in file.questions)
-    return Overrides(answers, questions, file.grade_scale, path, saved)
+    rubric = tuple(RubricOverride(**{**dict(entry), "item": str(entry.item)}) for entry in file.rubric)
+    return Overrides(answers, questions, file.grade_scale, path, saved, rubric)
 
 
-def add_override(folder: Path, *added: AnswerOverride | QuestionOverride) -> None:
+def add_override(folder: Path, *added: Override) -> None:
     """Append entries. All that is in the file stays, comments included, and the file is never left unreadable.
 
-    Whether an entry fits the exam shows in ``grade``; call ``check_overrides`` to know before adding.
+    Whether an entry fits the exam shows in ``grade``.
     """
     path = folder / OVERRIDES_FILE
     with _ADDING:
@@ -121,16 +143,22 @@ def add_override(folder: Path, *added: AnswerOverride | QuestionOverride) -> Non
         write_file(path, text, durable=True)
         answers = (*known.answers, *(each for each in added if isinstance(each, AnswerOverride)))
         questions = (*known.questions, *(each for each in added if isinstance(each, QuestionOverride)))
+        rubric = (*known.rubric, *(each for each in added if isinstance(each, RubricOverride)))
         _LAST_ADDED.clear()
-        _LAST_ADDED[path, text] = Overrides(answers, questions, known.grade_scale, path)
+        _LAST_ADDED[path, text] = Overrides(answers, questions, known.grade_scale, path, rubric=rubric)
 
 
-def _entry(override: AnswerOverride | QuestionOverride) -> str:
-    from pydantic import ValidationError
+def _entry(override: Override) -> str:
+    from pydantic import BaseModel, ValidationError
 
-    from grader.marking.overrides_shape import AnswerEntry, QuestionEntry
+    from grader.marking.overrides_shape import AnswerEntry, QuestionEntry, RubricEntry
 
-    table, model = ("answers", AnswerEntry) if isinstance(override, AnswerOverride) else ("questions", QuestionEntry)
+    tables: dict[type, tuple[str, type[BaseModel]]] = {
+        AnswerOverride: ("answers", AnswerEntry),
+        QuestionOverride: ("questions", QuestionEntry),
+        RubricOverride: ("rubric", RubricEntry),
+    }
+    table, model = tables[type(override)]
     given = asdict(override).items()
     fields = {name: value for name, value in given if value is not None and (value != "" or name == "typed")}
     try:

@@ -1,13 +1,13 @@
 """The outcome of marking a class."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from operator import attrgetter
 
 from grader.base.text import Text
 from grader.key.model import Key, Question, Student
-from grader.marking.marks import Mark
+from grader.marking.marks import Mark, Wait
 from grader.marking.submissions import Notice
 from grader.reading.numerals import DECIMAL_MARK
 
@@ -30,6 +30,8 @@ class Manual:
     automatic: Mark
     note: str
     by: str = ""
+    items: tuple[str, ...] | None = None  # of the rubric, if the points come from it
+    extra: float = 0.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +49,7 @@ class StudentResult:
     grade: str  # empty without a grade scale, for those who handed nothing in, and while an answer is pending
     issued_max_points: float  # before overrides
     entry: str = ""  # the receipt of the entry in the record that counts
+    waiting: Mapping[str, Mark] = field(default_factory=dict)  # for each pending answer, the mark as far as it is known
 
     @property
     def percent(self) -> float:
@@ -55,10 +58,12 @@ class StudentResult:
     @property
     def pending(self) -> bool:
         """Whether the points are not final, as an answer waits for a person."""
-        return bool(self.manual) and is_pending(self.marks, self.dropped)  # only a decision can park an answer
+        return bool(self.waiting)
 
     def automatic(self, question: str) -> Mark:
-        return self.manual[question].automatic if question in self.manual else self.marks[question]
+        if question in self.manual:
+            return self.manual[question].automatic
+        return self.waiting.get(question) or self.marks[question]
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,9 +99,13 @@ class Results:
             and question.id not in student.dropped
         ]
 
+    @cached_property
+    def doubtful(self) -> list[ReviewItem]:
+        """Those to review that do not merely wait for a box to be read, or for points by hand."""
+        return [item for item in self.review if not item.mark.waits_for]
 
-def is_pending(marks: Mapping[str, Mark], dropped: frozenset[str]) -> bool:
-    return "pending" in [mark.verdict for id_, mark in marks.items() if id_ not in dropped]
+    def waiting_for(self, wait: Wait) -> list[ReviewItem]:
+        return [item for item in self.review if item.mark.waits_for == wait]
 
 
 def common_maxima(students: Sequence[StudentResult]) -> list[float]:

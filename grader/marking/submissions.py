@@ -7,6 +7,7 @@ from typing import Literal
 
 from grader.base.text import Text
 from grader.key.model import Student
+from grader.marking.scanned import Scanned
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +27,7 @@ class Submission:
     since: Mapping[str, datetime] = field(default_factory=dict)  # for answers that an earlier submission had already
     unread_time: str = ""  # as written, where it gives no certain time
     receipts: tuple[str, ...] = ()  # of the entry in the record, and of those that it was made from
+    scanned: Mapping[str, Scanned] = field(default_factory=dict)  # the boxes that only the reader has seen
 
     @property
     def place(self) -> Text:
@@ -35,7 +37,7 @@ class Submission:
         return Text(" ".join(filter(None, [self.source, time])) or self.student)
 
 
-NoticeKind = Literal["unknown", "missing", "repeated", "variant", "table", "override"]
+NoticeKind = Literal["unknown", "missing", "repeated", "variant", "table", "override", "scan"]
 
 
 @dataclass(frozen=True, slots=True)

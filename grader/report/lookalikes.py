@@ -118,7 +118,9 @@ def _columns(sheets: Sequence[Student]) -> dict[tuple[str, str, str], _Column]:
 
 def _wrong_answers(student: StudentResult, columns: dict[tuple[str, str, str], _Column]) -> list[_Wrong]:
     """Numbers that are not right and that no named mistake explains. Counts, choices and zeros fit too many."""
-    marks = {id_: student.automatic(id_) for id_ in student.marks} if student.manual else student.marks
+    marks = (
+        {id_: student.automatic(id_) for id_ in student.marks} if student.manual or student.waiting else student.marks
+    )
     return [
         _Wrong(question, mark.value, column)
         for problem in student.sheet.problems

@@ -12,11 +12,13 @@ from grader.base.text import Text
 from grader.base.textfile import known_encoding
 from grader.key.ids import question_ids, squeezed
 from grader.key.model import Key
+from grader.kinds import kind_of
+from grader.marking.rubrics import method_column
 from grader.marking.submissions import Notice, Submission
 from grader.reading.cells import Cell, Formatted, Split, Uncalculated, Unseen, unmistakable
 from grader.reading.dates import read_time
 from grader.tables.grid import Row, column_name
-from grader.tables.headers import find_columns, is_remark, meaning_of, question_in
+from grader.tables.headers import find_columns, is_method, is_remark, meaning_of, question_in
 from grader.tables.moodle import fit_responses, read_responses
 from grader.tables.people import person_columns, submission_in, time_text
 from grader.tables.sheets import Reader, Table, listed, row_numbers
@@ -64,8 +66,13 @@ class Layout:
     read: Callable[[Table, Key, list[Notice]], list[Submission]]
 
 
-def read_answers(paths: Sequence[Path], key: Key, encoding: str | None = None) -> tuple[list[Submission], list[Notice]]:
-    """The submissions in all sheets of all files, in their order, and what could not be used."""
+def read_answers(
+    paths: Sequence[Path], key: Key, encoding: str | None = None, stored: Sequence[Submission] = ()
+) -> tuple[list[Submission], list[Notice]]:
+    """The submissions in all sheets of all files, in their order, and what could not be used.
+
+    A question that those ``stored`` elsewhere answer is not missed in the tables.
+    """
     ids = question_ids(key.students)
     wanted = (
         f"a column 'student' (or id, email, username, variant) and one per question ({', '.join(ids[:3])}, …), "
@@ -77,7 +84,14 @@ def read_answers(paths: Sequence[Path], key: Key, encoding: str | None = None) -
 
     def meaning(header: str) -> str | None:
         if question := question_in(header, ids):
-            return None if is_remark(question[1]) else question[0] + " unit" * _is_unit(question[1])
+            id_, words = question
+            return (
+                None
+                if is_remark(words)
+                else method_column(id_)
+                if is_method(words)
+                else id_ + " unit" * _is_unit(words)
+            )
         return known[0] if (known := meaning_of(header)) else None
 
     encoding = known_encoding(encoding) if encoding else None
@@ -92,8 +106,8 @@ def read_answers(paths: Sequence[Path], key: Key, encoding: str | None = None) -
             _check_cells(table, notices)
             fits = [layout.fit(table.header, ids) for layout in LAYOUTS]
             submissions += LAYOUTS[fits.index(max(fits))].read(table, key, notices)
-    seen = {id_ for submission in submissions for id_ in submission.answers}
-    if submissions and (absent := [id_ for id_ in ids if id_ not in seen]):
+    seen = {id_ for submission in (*submissions, *stored) for id_ in submission.answers}
+    if submissions and (absent := [id_ for id_ in ids if id_ not in seen and not _is_by_hand(id_, key)]):
         notices.append(Notice("table", _NOWHERE.format(names=", ".join(absent))))
     return submissions, notices
 
@@ -166,7 +180,7 @@ def _fit_wide(header: list[str], ids: Collection[str]) -> int:
 
 
 def _read_wide(table: Table, key: Key, notices: list[Notice]) -> list[Submission]:
-    questions, units = _question_columns(table, question_ids(key.students), notices)
+    questions, units = _question_columns(table, key, notices)
     columns = person_columns(table, key)
     rows = (_with_splits(table, row, questions.values(), notices) for row in table.rows)
     return [
@@ -176,10 +190,9 @@ def _read_wide(table: Table, key: Key, notices: list[Notice]) -> list[Submission
     ]
 
 
-def _question_columns(
-    table: Table, ids: Collection[str], notices: list[Notice]
-) -> tuple[dict[str, int], dict[str, int]]:
-    """The column of each question's answers, and of its units where those stand apart."""
+def _question_columns(table: Table, key: Key, notices: list[Notice]) -> tuple[dict[str, int], dict[str, int]]:
+    """The column of each question's answers and method points, and of its units where those stand apart."""
+    ids = question_ids(key.students)
     questions: dict[str, int] = {}
     units: dict[str, int] = {}
     unused = []
@@ -187,6 +200,10 @@ def _question_columns(
     beyond = [(at, "") for at in sorted(first_filled) if at >= len(table.header)]
     for column, text in [*enumerate(table.header), *beyond]:
         id_, words = question_in(text, ids) or ("", "")
+        if id_ and is_method(words):
+            id_ = method_column(id_)
+        elif squeezed(words) in ("points", "punkte") and _is_by_hand(id_, key):
+            words = ""
         if not id_:
             beside = is_remark(text.partition(" ")[0])  # Microsoft Forms: "Points - 1a"
             if not meaning_of(text) and not beside and column in first_filled:
@@ -205,6 +222,10 @@ def _question_columns(
     if unused:
         notices.append(Notice("table", _UNUSED.format(source=table.source, names=listed(unused))))
     return questions, units
+
+
+def _is_by_hand(id_: str, key: Key) -> bool:
+    return all(kind_of(each).by_hand for sheet in key.students for each in sheet.questions if each.id == id_)
 
 
 def _fit_long(header: list[str], ids: Collection[str]) -> int:
@@ -226,6 +247,7 @@ def _read_long(table: Table, key: Key, notices: list[Notice]) -> list[Submission
         if not (found := question_in(named, ids)):
             unknown[f"'{named[:40]}'"] = None
             continue
+        found = (method_column(found[0]), "") if is_method(found[1]) else found
         person = tuple(row.cell(column) for column in who)
         if person not in latest or found[0] in latest[person]:  # an answer given again starts a new submission
             latest[person] = {}

@@ -87,6 +87,11 @@ def question_in(text: str, ids: Collection[str]) -> tuple[str, str] | None:
     return found[1] + found[2], found[3].strip()
 
 
+def is_method(words: str) -> bool:
+    """Whether the words after a question's id mark the column of its method points."""
+    return squeezed(words) in ("method", "methodpoints", "methode", "methodenpunkte", "rechenweg")
+
+
 def is_remark(words: str) -> bool:
     """Whether the words after a question's id mark a form's own column beside the answer: ``1a [Score]``."""
     return bool(_ABOUT_THE_ANSWER.fullmatch(squeezed(words.rpartition("[")[2])))

@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from grader.key.ids import question_ids
 from grader.key.model import Key, Question, Student
+from grader.marking.rubrics import has_method_points, method_column
 
 _SIGNED_QUANTITY = re.compile(r"-[0-9][0-9.,]*(e[-+]?[0-9]+)?( [\w*/^°%‰·]+)?")
 _SIGN = re.compile("[=+@-]")
@@ -38,7 +39,12 @@ def csv_text(rows: Iterable[Sequence[str]]) -> str:
 
 def answer_table(key: Key, fill: Callable[[Student, Question], str] | None = None) -> str:
     """answers.csv with a row per student: blank, or with what ``fill`` gives for each question."""
-    ids = question_ids(key.students)
+    with_method = {each.id for student in key.students for each in student.questions if has_method_points(each)}
+    ids = [
+        name
+        for id_ in question_ids(key.students)
+        for name in ([id_, method_column(id_)] if id_ in with_method else [id_])
+    ]
     rows = [["student", *ids]]
     for student in key.students:
         cells = {question.id: fill(student, question) for question in student.questions} if fill else {}

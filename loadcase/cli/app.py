@@ -11,7 +11,7 @@ from grader.base.bulk import collect_seldom
 from grader.base.errors import InputError
 
 # Each lives in the module of its name, as the function `command`.
-COMMANDS = ["demo", "list", "show", "check", "solve", "build", "key", "grade", "mark", "export", "new"]
+COMMANDS = ["demo", "list", "show", "check", "solve", "build", "key", "scan", "grade", "mark", "export", "new"]
 COMMANDS += ["practice", "serve", "gallery"]
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)

@@ -79,10 +79,8 @@ def _print_summary(graded: Graded) -> None:
     if len(present) <= _LISTED:
         width = max((len(labels[student.id]) for student in present), default=0)
         for student in present:
-            typer.echo(
-                f"{labels[student.id]:{width}}  {_standing(student)}{', pending' if _is_pending(student) else ''}"
-            )
-    final = [student for student in present if not _is_pending(student)]
+            typer.echo(f"{labels[student.id]:{width}}  {_standing(student)}{', pending' if student.pending else ''}")
+    final = [student for student in present if not student.pending]
     percents = [100 * student.points / student.max_points if student.max_points else 0 for student in final]
     mean = f", mean {int(sum(percents) / len(final) + 0.5)} %" if final else ""
     typer.echo(f"Marked {len(present)} of {len(graded.students)} students{mean}.")
@@ -97,10 +95,6 @@ def _print_summary(graded: Graded) -> None:
             typer.echo(f"  and {len(graded.moved) - _LISTED} more; see the report.")
     if out := graded.folder:
         typer.echo(f"Gradebook: {out / 'gradebook.xlsx'}\nReport:    {out / REPORT_FILE}")
-
-
-def _is_pending(student: Fields) -> bool:
-    return any(answer["verdict"] == "pending" and not answer["dropped"] for answer in student.answers.values())
 
 
 def _standing(each: Fields | None) -> str:

@@ -29,9 +29,9 @@ def command(
     """Practice in the browser; with a built exam, hand-in too."""
     from urllib.parse import urlsplit
 
+    from loadcase.record.handins import DATA_FOLDER
     from loadcase.web import server
     from loadcase.web.app import create_app
-    from loadcase.web.handins import DATA_FOLDER
     from loadcase.web.site import SECRET_FILE, open_site
 
     if not (folder or practice):

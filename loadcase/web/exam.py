@@ -25,10 +25,15 @@ from grader.marking.results import Results
 from grader.marking.submissions import Notice, Submission
 from grader.marking.two_readings import only_settles
 from grader.reading.spelling import is_blank
-from loadcase.web.handins import Handed, HandIns
-from loadcase.web.record import by_place, is_shared, lost_answers, place_of, standing, to_mark
+from loadcase.record.counting import by_place, is_shared, lost_answers, place_of, standing, to_mark
+from loadcase.record.handins import Handed, HandIns
+from grader.scanning.boxes import BOXES_FILE
+from loadcase.paper.desk import Desk
+from loadcase.web.claims import Claims
+from loadcase.web.scanner import Scanner
+from grader.kinds import kind_of
 
-Closed = Literal["released", "late", "used-up"]
+Closed = Literal["released", "late", "used-up", "on-paper"]
 
 _LAST_GOOD = "last-good-overrides.toml"
 _log = logging.getLogger("loadcase")
@@ -78,6 +83,11 @@ class Build:
         return is_anonymous(self.key)
 
     @cached_property
+    def has_rubrics(self) -> bool:
+        """Whether people give points for anything."""
+        return any(each.rubric or kind_of(each).by_hand for sheet in self.key.students for each in sheet.questions)
+
+    @cached_property
     def _tokens(self) -> dict[bytes, Student]:
         return {_hashed(sheet.token): sheet for sheet in self.key.students if sheet.token and self.hand_in}
 
@@ -113,8 +123,11 @@ class Exam:
         self._data, self._entries = data, list[Handed]()
         self._handed: tuple[Build, list[Handed], tuple[list[Submission], list[Notice]]] | None = None
         self._marked: tuple[object, Results] | None = None
-        self._memory: Memory = {}
+        self._memory = Memory()
         self._good: bytes | None = None
+        self._desk: tuple[Build, Desk | None] | None = None
+        self._receipts: dict[str, Handed] = {}
+        self.claims, self.scanner = Claims(), Scanner(folder, data)
         self._secret: tuple[Build, frozenset[str], set[str]] | None = None
 
     @property
@@ -123,6 +136,15 @@ class Exam:
             if (stamps := self._stamp(KEY_FILE, HAND_IN_FILE)) != self._stamps:
                 self._build, self._stamps = Build(load_key(self.folder), read_hand_in(self.folder)), stamps
             return self._build
+
+    @property
+    def desk(self) -> Desk | None:
+        """None unless the sheets are for scanning."""
+        build, known = self.build, self._desk
+        if known is None or known[0] is not build:
+            desk = Desk(self.folder, build.key, self.store) if (self.folder / BOXES_FILE).exists() else None
+            known = self._desk = build, desk
+        return known[1]
 
     def is_released(self, sheet: Student) -> bool:
         return self.build.digests.get(sheet.id) in self.released
@@ -146,16 +168,21 @@ class Exam:
         with self.store.database.lock:
             if added := self.store.all(len(self._entries)):
                 self._entries = [*self._entries, *added]
+                self._receipts |= {each.receipt: each for each in added}
             return self._entries
 
-    def history(self, sheet: Student, student: str = "") -> list[Handed]:
-        """All entries for a sheet; for a group's sheet, those of one ``student``, also on another group's."""
-        if is_shared(sheet):
-            return by_place(self.entries(), self.build.sheets).get(place_of(sheet, student), [])
-        return self.store.of_sheet(sheet_digest(sheet))
+    def entry(self, receipt: str) -> Handed | None:
+        self.entries()
+        return self._receipts.get(receipt)
 
-    def counting(self, sheet: Student, student: str = "") -> Handed | None:
-        return next(reversed(standing(self.history(sheet, student))), None)
+    def history(self, sheet: Student, student: str = "", home: str | None = None) -> list[Handed]:
+        """All entries of a sheet's owner; for a group's sheet, those of one ``student``, also on another group's."""
+        if is_shared(sheet) or home is not None:
+            return by_place(self.entries(), self.build.sheets).get(place_of(sheet, student, home), [])
+        return [each for each in self.store.of_owner(sheet) if each.sheet in self.build.sheets]
+
+    def counting(self, sheet: Student, student: str = "", home: str | None = None) -> Handed | None:
+        return next(reversed(standing(self.history(sheet, student, home))), None)
 
     def entry_of(self, student: str) -> Handed | None:
         """The latest of the entries that count under this id."""
@@ -167,6 +194,8 @@ class Exam:
         rules = self.build.hand_in
         if self.is_released(sheet):
             return "released"
+        if (rules and rules.attempts == 0) or any(each.scan for each in standing(history)):
+            return "on-paper"
         if rules is None or (rules.deadline and now > rules.deadline):
             return "late"
         return "used-up" if rules.attempts and attempts_used(history) >= rules.attempts else None
@@ -185,7 +214,7 @@ class Exam:
                 return  # a double click, or a form sent again after a lost reply
             why = self.why_closed(sheet, history, now)
             may_settle = last and (last.via, last.name) == ("web", form.name) and why != "released" and not is_newer
-            if last and may_settle and only_settles(sheet.questions, last.answers, form.answers, sheet.language):
+            if last and may_settle and only_settles(sheet.results, last.answers, form.answers, sheet.language):
                 entry = sheet_digest(sheet), last.student, last.name, form.answers
                 self.store.add(*entry, "web", now, action="correction", refers=last.receipt)
                 return

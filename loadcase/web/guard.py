@@ -9,6 +9,7 @@ from werkzeug.exceptions import BadRequest
 
 from grader.base.text import LANGUAGES
 from loadcase.web.site import site
+from loadcase.web.limits import MAX_UPLOAD
 
 POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; "
@@ -26,7 +27,7 @@ _HEADERS = {
 HAND_IN = "sheet.hand_in"
 """This view checks its form and its rate itself, so that a refusal gives the typed answers back."""
 
-KEEPS_TYPING = ("instructor.enter", "instructor.override")
+KEEPS_TYPING = ("instructor.enter", "instructor.override", "instructor.accept", "instructor.give")
 """The forms of these views are checked along with the sign-in, which offers to send them again."""
 
 
@@ -51,8 +52,10 @@ def admit() -> None:
         session["language"] = request.args["lang"]
     if request.blueprint != "sheet":  # links have limits of their own, so nobody's traffic can stop a hand-in
         site().limits.address.spend(request.remote_addr or "")
-        if "learner" in session:
+        if "learner" in session and not (request.blueprint == "instructor" and "pass" in session):
             site().limits.browser.spend(session["learner"])
+    if request.endpoint == "instructor.upload":
+        request.max_content_length = MAX_UPLOAD
     if request.method == "POST" and request.endpoint not in (None, HAND_IN, *KEEPS_TYPING):
         check_form()
 

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from werkzeug.exceptions import TooManyRequests
 
 MAX_BODY = 256 * 1024  # bytes
+MAX_UPLOAD = 1_000_000  # bytes in one request, which proxies allow by default. The script sends scans in pieces
+MAX_SCAN = 4_000_000_000  # bytes
 MAX_NAME = 200  # characters
 
 _REMEMBERED = 50_000

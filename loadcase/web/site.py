@@ -34,6 +34,7 @@ class Site:
             self.supply.close()
             self.supply.store.database.close()
         if self.exam:
+            self.exam.scanner.stop()
             self.exam.store.database.close()
 
 

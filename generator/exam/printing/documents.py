@@ -74,7 +74,7 @@ def sheet(exam: Exam, student: Student, composers: Sequence[Composer], cells: in
     if formulas := _formulas(exam, language):
         blocks += [PageBreak(), *formulas]
     link = hand_in.link(student.token) if hand_in else ""
-    document = replace(_frame(exam, student, blocks), link=link)
+    document = replace(_frame(exam, student, blocks), link=link, link_takes_answers=exam.file.attempts != 0)
     if not cells or exam.file.roster:
         return replace(document, scanning=Scanning(cells) if cells else None)
     name, _, *variant = document.fields  # the id gets cells. Only they tell whose a page of a group's sheet is

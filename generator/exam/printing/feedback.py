@@ -20,6 +20,9 @@ from grader.key.model import Key, Question
 from grader.kinds import key_text, kind_of
 from grader.kinds.tolerance import is_zero
 from grader.marking.results import VERDICTS, Results, StudentResult, local, local_grade
+import io
+import pikepdf
+from generator.exam.printing.returned import ScannedPage, marked_pdf, rubric_lines
 
 _FEEDBACK = Text("Your marks", "Ihre Bewertung")
 _PROBLEM = Text("Problem {number}: {title}", "Aufgabe {number}: {title}")
@@ -44,28 +47,38 @@ class _Job:
     folder: Path
 
 
-def write_feedback(results: Results, exam: Path, folder: Path, progress: Callable[[int, int], None]) -> list[str]:
+Scans = Sequence[Callable[[], ScannedPage]]
+"""A student's scanned pages, each loaded when it is called."""
+
+
+def write_feedback(
+    results: Results,
+    exam: Path,
+    folder: Path,
+    progress: Callable[[int, int], None],
+    scans_of: Callable[[StudentResult], Scans] = lambda student: (),
+) -> list[str]:
     """Write a PDF for everyone who handed in. Returns notices."""
     students, job = results.handed_in, _Job(replace(results.key, students=()), exam, folder)
     faults = []
     with Workers(len(students)) as workers:
-        for done, fault in enumerate(workers.map(partial(_write, job), students), 1):
+        for done, fault in enumerate(workers.map(partial(_write, job), [(each, scans_of(each)) for each in students]), 1):
             faults += [fault] if fault else []
             progress(done, len(students))
     return [f"The feedback of {len(faults)} students has no worked solution. {min(faults)}"] if faults else []
 
 
-def _write(job: _Job, students: Sequence[StudentResult]) -> list[str | None]:
-    return [_write_one(job, student) for student in students]
+def _write(job: _Job, students: Sequence[tuple[StudentResult, Scans]]) -> list[str | None]:
+    return [_write_one(job, *each) for each in students]
 
 
-def _write_one(job: _Job, student: StudentResult) -> str | None:
+def _write_one(job: _Job, student: StudentResult, scans: Scans) -> str | None:
     """Returns why the solution is missing, if it is."""
     path, marks = job.folder / f"{file_name(student.id)}.pdf", marks_document(job.key, student)
     try:
         solution = open_pdf(solution_path(job.exam, student.sheet.file))
     except InputError as error:
-        write_file(path, pdf(marks))
+        write_file(path, with_scans(marks, student, scans))
         return str(error)
     with solution:
         marks = replace(
@@ -73,8 +86,16 @@ def _write_one(job: _Job, student: StudentResult) -> str | None:
             blocks=(*marks.blocks, Paragraph((_FOLLOWS(marks.language),), small=True)),
             paper="letter" if round(page_size(solution)[0]) == _LETTER_WIDTH else "a4",
         )
-        write_file(path, followed_by(pdf(marks), solution))
+        write_file(path, followed_by(with_scans(marks, student, scans), solution))
     return None
+
+
+def with_scans(marks: Document, student: StudentResult, scans: Scans) -> bytes:
+    """The marks, followed by the student's own pages."""
+    if not scans:
+        return pdf(marks)
+    with pikepdf.open(io.BytesIO(marked_pdf([load() for load in scans], student))) as pages:
+        return followed_by(pdf(marks), pages)
 
 
 def marks_document(key: Key, student: StudentResult) -> Document:
@@ -118,7 +139,12 @@ def _answer(student: StudentResult, question: Question) -> Block:
     line += mark.read_as and _READ(language) + mark.read_as + _GAP
     blocks: list[Block] = [
         Heading((f"{question.id}) {VERDICTS[mark.verdict](language)}",), 2, points),
-        Paragraph((line, _RIGHT(language), *_right_answer(question, language))),
+        Paragraph(
+            (question.text,)
+            if kind_of(question).by_hand
+            else (line, _RIGHT(language), *_right_answer(question, language))
+        ),
+        *(Paragraph((item,)) for item in rubric_lines(student, question)),
     ]
     manual = student.manual.get(question.id)
     note = _NOTE(language) + manual.note if manual and manual.note else ""

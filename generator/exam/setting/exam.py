@@ -102,7 +102,7 @@ def _check_combinations(path: Path, file: ExamFile) -> None:
     if file.scan and file.require_units:
         raise error_at(path, ["require_units"], "cells take a number, and print its unit. Remove this, or scan = true.")
     for name in ("deadline", "attempts"):
-        if getattr(file, name) and not file.hand_in_url:
+        if getattr(file, name) is not None and not file.hand_in_url:
             raise error_at(path, [name], "this applies to hand-in in the browser. Add hand_in_url, or remove it.")
 
 

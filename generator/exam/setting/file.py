@@ -172,7 +172,7 @@ class ExamFile(FileModel):
 
     hand_in_url: Annotated[str, AfterValidator(_address)] | None = None
     deadline: Annotated[dt.datetime, BeforeValidator(_moment)] | None = None
-    attempts: _Count | None = None
+    attempts: Annotated[int, Field(strict=True, ge=0)] | None = None
 
     @field_validator("problems")
     @classmethod

@@ -26,6 +26,11 @@ def author() -> str:
     return str(session.get("author", ""))
 
 
+def tutor() -> str:
+    """Stands for this sign-in."""
+    return str(session["pass"][1])
+
+
 def tell(words: Text, kind: str = "good", draft: str = "", **fields: object) -> None:
     """On the next page. ``draft`` names the form whose typing is stored now, and need not be kept any more."""
     flash(words.format(**fields)(language()), kind)

@@ -12,12 +12,14 @@ from grader.key.ids import normal_id
 from grader.key.model import Student
 from grader.marking.two_readings import in_doubt
 from grader.reading.spelling import is_blank
+from loadcase.record.counting import is_shared, lost_answers
+from loadcase.record.handins import Action, Handed
 from loadcase.web.boxes import live_readings, readings, typed_answers
 from loadcase.web.exam import Exam
-from loadcase.web.handins import Action, Handed
 from loadcase.web.instructor.access import author, served_exam, tell
 from loadcase.web.limits import MAX_NAME
-from loadcase.web.record import is_shared, lost_answers
+from msgspec.structs import replace
+from loadcase.record.handins import Scan
 
 _SAVED = Text("Saved: {code}, {who}", "Gespeichert: {code}, {who}")
 
@@ -42,12 +44,14 @@ def entry() -> ResponseReturnValue:
 
 def enter() -> ResponseReturnValue:
     exam, sheet = served_exam(), _entered_sheet()
-    typed, student, name = typed_answers(sheet.questions, sheet.language), sheet.id, ""
+    typed, student, name = typed_answers(sheet.results, sheet.language), sheet.id, ""
     if exam.build.anonymous:
         student, name = (request.form.get(field, "").strip()[:MAX_NAME] for field in ("student", "name"))
-    opened = next((each for each in exam.entries() if each.receipt == request.form.get("opened")), None)
+    opened = exam.entry(request.form.get("opened", ""))
+    if opened and opened.scan:
+        student = opened.student  # a scanned paper changes hands with its pages, so it is moved
     asked = request.form.getlist("asked")
-    unasked = in_doubt(sheet.questions, typed, sheet.language).keys() - asked
+    unasked = in_doubt(sheet.results, typed, sheet.language).keys() - asked
     if opened:
         unasked = {id_ for id_ in unasked if typed[id_] != opened.answers.get(id_)}
     if not student or unasked:
@@ -76,14 +80,25 @@ def enter() -> ResponseReturnValue:
                 return _form(sheet, typed, student, name, opened, stop, other), 409
             refers = stored.receipt if stored and action == "correction" else ""
             now = datetime.now(UTC)
-            exam.store.add(digest, student, name, typed, "paper", now, action=action, refers=refers, author=author())
+            scan = _scan_left(stored, digest, student, typed, action)
+            exam.store.add(
+                digest, student, name, typed, "paper", now, action=action, refers=refers, author=author(), scan=scan
+            )
     tell(_SAVED, draft=_draft(sheet, opened), code=sheet.code, who=f"{student} {name or sheet.name}".strip())
     return redirect(url_for(".entry"), 303)
 
 
 def read() -> ResponseReturnValue:
     sheet = _entered_sheet()
-    return live_readings(sheet.questions, sheet.language, served_exam().build.key.rules)
+    return live_readings(sheet.results, sheet.language, served_exam().build.key.rules)
+
+
+def _scan_left(stored: Handed | None, digest: str, student: str, typed: Mapping[str, str], action: Action) -> Scan | None:
+    """The pages stay with their student's entry. A correction settles only the boxes that it changes."""
+    if not (stored and stored.scan and stored.home is None) or (stored.sheet, stored.student) != (digest, student):
+        return None
+    boxes = stored.scan.boxes.items() if action == "correction" else ()
+    return replace(stored.scan, boxes={id_: box for id_, box in boxes if typed.get(id_) == box.text})
 
 
 def _rebased(typed: Mapping[str, str], opened: Handed, stored: Handed) -> dict[str, str]:
@@ -137,7 +152,7 @@ def _form(
         typed=typed,
         student=student,
         name=name,
-        readings=readings(sheet.questions, typed, sheet.language, build.key.rules),
+        readings=readings(sheet.results, typed, sheet.language, build.key.rules),
         build=build,
         shared=is_shared(sheet),
         opened=opened,

@@ -7,11 +7,12 @@ from flask.typing import ResponseReturnValue
 
 from grader.base.text import Text
 from grader.key.model import Student
+from loadcase.record.counting import ancestry, by_place, standing
+from loadcase.record.handins import Action, Handed
 from loadcase.web.exam import Exam
-from loadcase.web.handins import Action, Handed
 from loadcase.web.instructor.access import author, served_exam, tell
 from loadcase.web.limits import MAX_NAME
-from loadcase.web.record import ancestry, by_place, standing
+from loadcase.web.instructor import scans
 
 _LISTED = 100
 _WITHDRAWN = Text("The entry {receipt} is withdrawn.", "Der Eintrag {receipt} ist zurückgezogen.")
@@ -39,25 +40,29 @@ _TAKEN = Text(
 def amend() -> ResponseReturnValue:
     """Withdraw an entry, move it to another student, or let its answers count again. Each adds to the record."""
     exam, action = served_exam(), request.form.get("action")
+    if action == "move" and (scanned := exam.entry(request.form.get("receipt", ""))) and scanned.scan:
+        return scans.move(scanned)
     with exam.store.database.transaction():
         entries = exam.entries()
-        old = next((each for each in entries if each.receipt == request.form.get("receipt")), None) or abort(404)
+        old = exam.entry(request.form.get("receipt", "")) or abort(404)
         sheet = exam.build.sheets.get(old.sheet) if old.action != "withdrawal" else None
         if sheet is None:
             abort(404)
-        before = exam.counting(sheet, old.student)
+        before = exam.counting(sheet, old.student, old.home)
         if action == "restore":
-            if not before or (before.sheet, before.answers) != (old.sheet, old.answers):
-                _add_like(exam, old, "restoration", sheet, old.student)
+            if not before or (before.sheet, before.answers, before.scan) != (old.sheet, old.answers, old.scan):
+                exam.store.add_like(old, "restoration", author())
             tell(_RESTORED, receipt=old.receipt)
         elif old not in standing(entries):
             tell(_GONE, "warning", receipt=old.receipt)
         elif action == "move":
             _move(exam, old, sheet)
         else:
-            _add_like(exam, old, "withdrawal", sheet, old.student)
+            # Each batch of a scanned paper adds an entry, and those alone would be a paper with pages missing.
+            for version in _versions(exam, old) if old.via == "scan" else [old]:
+                exam.store.add_like(version, "withdrawal", author())
             tell(_WITHDRAWN, receipt=old.receipt)
-    now = exam.counting(sheet, old.student)
+    now = exam.counting(sheet, old.student, old.home)
     if now and now != before and action != "restore":
         tell(_EARLIER_COUNTS, "warning", who=now.student, receipt=now.receipt)
     if now or not exam.build.anonymous:
@@ -98,8 +103,8 @@ def _move(exam: Exam, old: Handed, sheet: Student) -> None:
             if taken and taken != own:
                 return tell(_TAKEN, "warning", who=taken.student)
     for version in _versions(exam, old):
-        _add_like(exam, version, "withdrawal", exam.build.sheets[version.sheet], version.student)
-    _add_like(exam, old, "move", target, student)
+        exam.store.add_like(version, "withdrawal", author())
+    exam.store.add_like(old, "move", author(), sheet=exam.build.digests[target.id], student=student)
     return tell(_MOVED, receipt=old.receipt, who=student, code=target.code)
 
 
@@ -109,7 +114,3 @@ def _versions(exam: Exam, entry: Handed) -> list[Handed]:
     return [each for each in ancestry(entry, known) if each.via == entry.via]
 
 
-def _add_like(exam: Exam, old: Handed, action: Action, sheet: Student, student: str) -> None:
-    answers, now = {} if action == "withdrawal" else old.answers, datetime.now(UTC)
-    digest = exam.build.digests[sheet.id]
-    exam.store.add(digest, student, old.name, answers, old.via, now, action=action, refers=old.receipt, author=author())

@@ -16,17 +16,17 @@ from grader.base.text import Text
 from grader.marking.results import Results
 from grader.report.gradebook import canvas_csv, gradebook_csv, gradebook_xlsx, moodle_csv
 from grader.report.page import report_html
-from loadcase.web import handins
+from loadcase.record import handins
+from loadcase.record.counting import by_place, is_shared, standing, submissions_csv
 from loadcase.web.exam import Exam
 from loadcase.web.guard import POLICY, language
-from loadcase.web.instructor import access, entry, history, review
+from loadcase.web.instructor import access, entry, history, points, reading, review, scans, uploads
 from loadcase.web.instructor.access import served_exam, tell
-from loadcase.web.record import by_place, is_shared, standing, submissions_csv
 from loadcase.web.site import site
+from loadcase.record.counting import about_scans
 
 pages = Blueprint("instructor", __name__, url_prefix="/instructor", template_folder="layouts")
 pages.before_request(access.require_secret)
-pages.context_processor(lambda: {"fault": exam.fault if (exam := site().exam) else ""})
 pages.post("/sign-in")(access.sign_in)
 pages.post("/sign-out")(access.sign_out)
 pages.get("/review")(review.review)
@@ -36,8 +36,28 @@ pages.post("/entry")(entry.enter)
 pages.post("/entry/read")(entry.read)
 pages.get("/history")(history.history)
 pages.post("/history")(history.amend)
+pages.get("/scans")(scans.scans)
+pages.post("/scans")(uploads.upload)
+pages.post("/scans/place")(scans.place)
+pages.get("/scans/paper/<receipt>")(scans.paper)
+pages.get("/scans/<int:number>.jpg")(scans.picture)
+pages.get("/scans/read")(reading.read_box)
+pages.post("/scans/read")(reading.accept)
+pages.post("/scans/echo")(reading.echo)
+pages.get("/scans/wall")(reading.wall)
+pages.get("/points", endpoint="points")(points.overview)
+pages.post("/points")(points.give)
+pages.get("/points/<question>")(points.give_points)
+pages.post("/points/<question>/rubric")(points.change_rubric)
+pages.route("/points/<question>/empty", methods=["GET", "POST"])(points.empty_frames)
 
 _CONFIRM = Text("Tick the box to confirm the release.", "Bitte bestätigen Sie die Freigabe mit dem Häkchen.")
+
+
+@pages.context_processor
+def _for_every_page() -> dict[str, object]:
+    exam = served_exam()
+    return {"fault": exam.fault, "has_scans": exam.desk is not None, "has_rubrics": exam.build.has_rubrics}
 
 
 @pages.get("/", strict_slashes=False)
@@ -50,6 +70,7 @@ def overview() -> str:
     return render_template(
         "overview.html",
         results=results,
+        notices=[*results.notices, *about_scans(exam.store)],
         rules=build.hand_in,
         handed=handed,
         shared=any(map(is_shared, build.key.students)),

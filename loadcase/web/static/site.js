@@ -79,8 +79,11 @@ const drafts = {
 
 function keepDraft(form) {
   const key = form.dataset.draft;
+  const stateOf = (field) => (field.type === "checkbox" ? "checked" : "value");
   const sent = (field) =>
-    field instanceof RadioNodeList ? ([...field].find((each) => each.defaultChecked)?.value ?? "") : field.defaultValue;
+    field instanceof RadioNodeList
+      ? ([...field].find((each) => each.defaultChecked)?.value ?? "")
+      : field[field.type === "checkbox" ? "defaultChecked" : "defaultValue"];
   const unsent = Object.entries(drafts.read(key)).filter(([name, value]) => {
     const field = form.elements.namedItem(name);
     return field && !field.readOnly && sent(field) !== value;
@@ -88,11 +91,11 @@ function keepDraft(form) {
   // A page that came back with a question has not stored its answers, so their draft stays.
   if (form.dataset.warn !== "now") drafts.write(key, Object.fromEntries(unsent));
   form.addEventListener("input", ({ target }) => {
-    if (target.name) drafts.write(key, { ...drafts.read(key), [target.name]: target.value });
+    if (target.name) drafts.write(key, { ...drafts.read(key), [target.name]: target[stateOf(target)] });
   });
   for (const [name, value] of unsent) {
     const field = form.elements.namedItem(name);
-    field.value = value;
+    field[stateOf(field)] = value;
     const input = field instanceof RadioNodeList ? [...field].find((each) => each.checked) : field;
     input?.dispatchEvent(new Event("input", { bubbles: true }));
   }

@@ -16,13 +16,17 @@ from grader.base.text import Text
 from grader.key.ids import sheet_digest
 from grader.key.model import Student
 from grader.marking.results import StudentResult, local
+from loadcase.record.counting import lost_answers, standing
+from loadcase.record.handins import Handed
 from loadcase.web.boxes import Echo, as_meant, live_readings, readings, typed_answers
 from loadcase.web.exam import Exam, HandInForm, Refused, Unconfirmed, attempts_used
 from loadcase.web.guard import HAND_IN, ForeignForm, check_form
-from loadcase.web.handins import Handed
 from loadcase.web.limits import MAX_NAME
-from loadcase.web.record import lost_answers, standing
 from loadcase.web.site import site
+import io
+from generator.exam.printing.feedback import marks_document, with_scans
+from generator.exam.printing.returned import marked_svg, rubric_lines
+from loadcase.paper.handing_back import StoredPage, pages_of
 
 pages = Blueprint("sheet", __name__, url_prefix=LINK_PATH, template_folder="layouts")
 
@@ -45,12 +49,12 @@ def show(token: str) -> str:
 def hand_in(token: str) -> ResponseReturnValue:
     now = datetime.now(UTC)
     exam, sheet = _find(token)
-    typed, name = typed_answers(sheet.questions, sheet.language), _name(exam)
+    typed, name = typed_answers(sheet.results, sheet.language), _name(exam)
     seen, confirmed = request.form.get("seen", type=int), request.form.get("action") == "anyway"
     if request.form.get("action") == "meant":  # the receipt's question, which is about the stored answers
         history = exam.history(sheet)
         last = next(reversed(standing(history)), None)
-        if last is None or (typed := as_meant(sheet.questions, last.answers, sheet.language)) == last.answers:
+        if last is None or (typed := as_meant(sheet.results, last.answers, sheet.language)) == last.answers:
             return redirect(url_for(".show", token=token, _anchor="receipt"), 303)
         name, seen = last.name, len(history)
     try:
@@ -79,7 +83,7 @@ def hand_in(token: str) -> ResponseReturnValue:
 @pages.post("/<token>/read")
 def read(token: str) -> ResponseReturnValue:
     exam, sheet = _find(token)
-    return live_readings(sheet.questions, sheet.language, exam.build.key.rules)
+    return live_readings(sheet.results, sheet.language, exam.build.key.rules)
 
 
 @pages.get("/<token>/<any(sheet, solution):kind>.pdf")
@@ -89,6 +93,21 @@ def pdf(token: str, kind: str) -> ResponseReturnValue:
     if (kind == "solution" and not exam.is_released(sheet)) or not path.is_file():
         abort(404)
     return send_file(path.resolve(), as_attachment=True, download_name=f"{kind}-{sheet.file}.pdf")
+
+
+@pages.get("/<token>/paper.pdf")
+@pages.get("/<token>/paper/<int:number>.svg")
+def paper(token: str, number: int | None = None) -> ResponseReturnValue:
+    """The student's own scan with its marks: all as a PDF, or one page."""
+    exam, sheet = _find(token)
+    scans = _scans(exam, sheet)
+    result = _result(exam, sheet) if scans else None
+    if result is None or (number or 0) >= len(scans):
+        abort(404)
+    if number is not None:
+        return marked_svg(scans[number](), result), {"Content-Type": "image/svg+xml; charset=utf-8"}
+    content = with_scans(marks_document(exam.build.key, result), result, scans)
+    return send_file(io.BytesIO(content), as_attachment=True, download_name=f"paper-{sheet.file}.pdf")
 
 
 def _find(token: str) -> tuple[Exam, Student]:
@@ -112,7 +131,7 @@ def _doubts(exam: Exam, sheet: Student, typed: Mapping[str, str]) -> tuple[str, 
     build = exam.build
     if not (build.hand_in and build.hand_in.attempts):
         return ()
-    read = readings(sheet.questions, typed, sheet.language, build.key.rules)
+    read = readings(sheet.results, typed, sheet.language, build.key.rules)
     return ("unreadable",) if any(each.problem for each in read.values()) else ()
 
 
@@ -123,23 +142,29 @@ def _page(exam: Exam, sheet: Student, typed: Mapping[str, str] | None = None, *u
     result = _result(exam, sheet) if closed == "released" else None
     if typed is None or closed:
         stored = {id_: mark.typed for id_, mark in result.marks.items()} if result else None
-        shown: Mapping[str, str] = stored or (receipts[-1].answers if receipts else {})
+        shown: Mapping[str, str] = stored or (receipts[-1].answers if receipts and not receipts[-1].scan else {})
     else:
         shown = typed
     # Only a page that has warned of a newer submission counts as having shown it.
     seen = len(history) if typed is None or "newer" in unsent else request.form.get("seen", len(history), int)
-    page = read_page(exam.folder, sheet)
+    # What is shown of a paper is the sheet that was worked on, which may be another's.
+    worked = build.sheets[receipts[-1].sheet] if receipts else sheet
+    page = read_page(exam.folder, worked)
     return render_template(
         "sheet.html",
         key=build.key,
         rules=build.hand_in,
         anonymous=build.anonymous,
         sheet=sheet,
+        is_own=worked.id == sheet.id,
+        scans=len(_scans(exam, sheet)) if result else 0,
+        rubric_lines=rubric_lines,
         page=_with_points(page, result) if result else page,
         name=_name(exam) or (receipts[-1].name if receipts else ""),
         typed=shown,
-        readings=readings(sheet.questions, shown, sheet.language, build.key.rules),
-        receipts=receipts,
+        readings=readings(worked.results, shown, sheet.language, build.key.rules),
+        receipts=[] if receipts and receipts[-1].scan else receipts,
+        is_scanned=bool(receipts and receipts[-1].scan),
         to_settle=_to_settle(sheet, receipts[-1]) if receipts and closed != "released" else {},
         seen=seen,
         attempts=attempts_used(history),
@@ -154,16 +179,29 @@ def _page(exam: Exam, sheet: Student, typed: Mapping[str, str] | None = None, *u
 
 def _to_settle(sheet: Student, last: Handed) -> dict[str, Echo]:
     """An answer with two readings is stored first and asked about then, so that the question cannot cost a deadline."""
-    read = readings(sheet.questions, last.answers, sheet.language) if last.via == "web" else {}
+    read = readings(sheet.results, last.answers, sheet.language) if last.via == "web" else {}
     return {id_: echo for id_, echo in read.items() if echo.meanings}
 
 
 def _result(exam: Exam, sheet: Student) -> StudentResult | None:
     """None also while the marks cannot be worked out, of which the instructor's pages tell."""
     try:
-        return next((each for each in exam.results().handed_in if each.sheet.id == sheet.id), None)
+        results = exam.results().handed_in
     except InputError:
         return None
+    entry = exam.counting(sheet)
+    own = (each for each in results if (each.entry == entry.receipt if entry else each.id == sheet.id and not each.entry))
+    return next(own, None)
+
+
+def _scans(exam: Exam, sheet: Student) -> list[StoredPage]:
+    """Only after release. Where two students wrote on prints of one sheet, both know its link, so it shows neither's."""
+    desk, entry = exam.desk, exam.counting(sheet)
+    if desk is None or entry is None or not exam.is_released(sheet):
+        return []
+    if sum(paper.is_used and paper.sheet.id == sheet.id for paper in desk.stack.papers) > 1:
+        return []
+    return pages_of(desk, entry)
 
 
 def _with_points(page: Page, result: StudentResult) -> Page:

@@ -12,7 +12,7 @@ from generator.exam.issued import read_hand_in, write_hand_in
 from grader.base.database import Database
 from grader.base.errors import InputError
 from grader.key.file import load_key
-from loadcase.web.handins import SCHEMA, HandIns
+from loadcase.record.handins import SCHEMA, HandIns
 
 
 @pytest.fixture

@@ -7,15 +7,25 @@ from pathlib import Path
 from grader.base.text import Text
 from grader.key.ids import normal_id, question_ids, sheet_digest
 from grader.key.model import Key, Student
+from grader.marking.settling import as_decimal
 from grader.marking.submissions import Notice, Submission
 from grader.reading.spelling import is_blank
 from grader.tables.writing import csv_text
-from loadcase.web.handins import FILE, Handed, HandIns
+from loadcase.record.handins import FILE, Handed, HandIns
 
 _STALE = Text(
     "The submission {receipt} of {who} was for a sheet that the exam no longer has. It is kept, but not marked.",
     "Die Abgabe {receipt} von {who} gehört zu einem Blatt, das die Prüfung nicht mehr enthält. "
     "Sie bleibt gespeichert, ist aber nicht bewertet.",
+)
+_UNFINISHED = Text(
+    "Scanned pages that have not been read yet: {count}. Unless that is going on, run `loadcase scan` again.",
+    "Gescannte Seiten, die noch nicht gelesen sind: {count}. Falls das nicht gerade läuft, starten Sie "
+    "`loadcase scan` erneut.",
+)
+_OPEN = Text(
+    "Scanned pages or papers that a person has to assign: {count}. Until then, marks may be missing or incomplete.",
+    "Gescannte Seiten oder Arbeiten, die ein Mensch zuordnen muss: {count}. Bis dahin können Bewertungen fehlen.",
 )
 
 
@@ -30,9 +40,16 @@ def is_shared(sheet: Student) -> bool:
     return sheet.id == sheet.group and not sheet.name
 
 
-def place_of(sheet: Student, student: str) -> tuple[str, str]:
+def place_of(sheet: Student, student: str, home: str | None = None) -> tuple[str, str]:
     """Of the entries with one place, the latest counts. A sheet that is not shared is one place, whoever is named."""
-    return ("", normal_id(student)) if is_shared(sheet) else (sheet.id, "")
+    if home is None:
+        home = "" if is_shared(sheet) else sheet.id
+    return (home, "") if home else ("", normal_id(student))
+
+
+def page_receipt(number: int) -> str:
+    """Ties points for working to the scanned page that it is on."""
+    return f"page {number}"
 
 
 def by_place(entries: Sequence[Handed], sheets: Mapping[str, Student]) -> dict[tuple[str, str], list[Handed]]:
@@ -40,7 +57,7 @@ def by_place(entries: Sequence[Handed], sheets: Mapping[str, Student]) -> dict[t
     places: dict[tuple[str, str], list[Handed]] = {}
     for each in entries:
         if sheet := sheets.get(each.sheet):
-            places.setdefault(place_of(sheet, each.student), []).append(each)
+            places.setdefault(place_of(sheet, each.student, each.home), []).append(each)
     return places
 
 
@@ -74,17 +91,28 @@ def _submission(own: Sequence[Handed], sheet: Student, known: Mapping[str, Hande
         since |= dict.fromkeys(unchanged, earlier.time)
     theirs = (each for each in reversed(own) if each.student in (last.student, sheet.id))
     receipts = tuple(dict.fromkeys(earlier.receipt for each in theirs for earlier in ancestry(each, known)))
+    receipts += tuple(map(page_receipt, last.scan.numbers if last.scan else ()))
+    scanned = last.scan.boxes if last.scan else {}
     handed = last.student, last.answers, last.time, sheet.code, last.name
-    return Submission(*handed, source=FILE, direct=True, since=since, receipts=receipts)
+    return Submission(*handed, source=FILE, direct=True, since=since, receipts=receipts, scanned=scanned)
 
 
 def read_submissions(folder: Path, key: Key) -> tuple[list[Submission], list[Notice]]:
     """For `grade`. The server may be running."""
     store = HandIns(folder)
     try:
-        return to_mark(store.all(), {sheet_digest(sheet): sheet for sheet in key.students})
+        submissions, notices = to_mark(store.all(), {sheet_digest(sheet): sheet for sheet in key.students})
+        return submissions, notices + about_scans(store)
     finally:
         store.database.close()
+
+
+def about_scans(store: HandIns) -> list[Notice]:
+    """Pages that are in no entry yet may be somebody's only ones."""
+    (stored,) = store.database.rows("SELECT coalesce(sum(pages), 0) FROM scan_files")[0]
+    entered, open_ = store.database.row("SELECT entered, open FROM scan_summary") or (0, 0)
+    notices = [Notice("scan", _UNFINISHED.format(count=stored - entered))] if stored > entered else []
+    return notices + ([Notice("scan", _OPEN.format(count=open_))] if open_ else [])
 
 
 def submissions_csv(entries: Sequence[Handed], sheets: Mapping[str, Student]) -> str:
@@ -93,8 +121,16 @@ def submissions_csv(entries: Sequence[Handed], sheets: Mapping[str, Student]) ->
     rows = [["student", "name", "variant", "time", "receipt", *ids]]
     for own in by_place(standing(entries), sheets).values():
         for each in own:
-            sheet, cells = sheets[each.sheet], [each.answers.get(id_, "") for id_ in ids]
+            sheet, cells = sheets[each.sheet], [_cell(each, id_) for id_ in ids]
             cells = cells if "".join(cells).strip() else ["-"] * len(ids)
             who = own[-1].student, each.name or sheet.name  # a copy is one person's, under the id that was given last
             rows.append([*who, sheet.code, each.time.isoformat(), each.receipt, *cells])
     return csv_text(rows)
+
+
+def _cell(entry: Handed, id_: str) -> str:
+    """A table cannot hold the reader's doubt, so a box that has any is written as what marking sends to review."""
+    box = entry.scan.boxes.get(id_) if entry.scan else None
+    if box is None:
+        return entry.answers.get(id_, "")
+    return " or ".join([box.text or "blank", *box.others]) + " ??" if box.doubt or box.others else as_decimal(box.text)

@@ -1,15 +1,21 @@
-"""hand-in.sqlite: the record of all entries, which sheets are released, and which sign-ins have ended."""
+"""hand-in.sqlite: the record of all entries, the scanned pages, the release, and the sign-ins that have ended."""
 
 import json
 import secrets
 import sqlite3
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
+
+import msgspec
+from msgspec import Struct
 
 from grader.base.database import Database
+from grader.key.ids import sheet_digest
+from grader.key.model import Student
+from grader.marking.scanned import Scanned
 
 DATA_FOLDER = "data"
 """In the exam's folder, unless --data names another."""
@@ -34,11 +40,42 @@ SCHEMA = (
         "ALTER TABLE submissions ADD COLUMN author TEXT NOT NULL DEFAULT ''",
         "CREATE TABLE sign_outs (pass TEXT PRIMARY KEY)",
     ),
+    (
+        "ALTER TABLE submissions ADD COLUMN scan BLOB",
+        "ALTER TABLE submissions ADD COLUMN home TEXT",
+        "CREATE INDEX submissions_by_home ON submissions (home)",
+        """CREATE TABLE scan_files (
+            number INTEGER PRIMARY KEY, digest TEXT UNIQUE, name TEXT, pages INTEGER, time TEXT)""",
+        """CREATE TABLE scan_pages (
+            number INTEGER PRIMARY KEY, file INTEGER, page INTEGER, examined BLOB, picture TEXT, UNIQUE (file, page))""",
+        """CREATE TABLE scan_placings (
+            number INTEGER PRIMARY KEY, page INTEGER, action TEXT, student TEXT, examined BLOB, picture TEXT,
+            author TEXT, time TEXT)""",
+        "CREATE TABLE scan_students (id TEXT PRIMARY KEY, name TEXT)",
+        "CREATE TABLE scan_summary (entered INTEGER, open INTEGER)",
+    ),
 )
 
-Via = Literal["web", "paper"]
+Via = Literal["web", "paper", "scan"]
 Action = Literal["entry", "correction", "move", "restoration", "withdrawal"]
 """All but an entry refer to an earlier one. A move comes with the withdrawal of what it refers to."""
+
+
+class Scan(Struct, frozen=True):
+    """The scanned pages that an entry rests on, by their numbers in the table of pages."""
+
+    paper: str  # tells this paper from others, also on the same sheet
+    pages: dict[int, list[int]]  # by the sheet's page, its scans, the best first
+    rivals: list[int]  # pages that are there again with other writing
+    extras: list[int]  # extra sheets and backs
+    boxes: dict[str, Scanned]  # those that only the reader has seen
+    empty: list[str]  # the questions by hand whose frames are empty
+    named: str  # whom the pages name, as far as that is certain
+    clashes: bool = False  # that student has another paper too
+
+    @property
+    def numbers(self) -> list[int]:
+        return [number for scans in self.pages.values() for number in scans]
 
 
 @dataclass(frozen=True)
@@ -53,6 +90,8 @@ class Handed:
     action: Action = "entry"
     refers: str = ""  # a receipt
     author: str = ""  # the name that was given at sign-in; empty for the student
+    scan: Scan | None = None
+    home: str | None = None  # where the sheet is not the student's own: the id of that, or empty if they have none
 
 
 class HandIns:
@@ -71,14 +110,17 @@ class HandIns:
         action: Action = "entry",
         refers: str = "",
         author: str = "",
+        scan: Scan | None = None,
+        home: str | None = None,
     ) -> str:
         """Returns the receipt. It is on disk once the surrounding transaction, if there is one, has ended."""
         receipt = "-".join("".join(secrets.choice(_RECEIPT_SIGNS) for _ in range(4)) for _ in range(3))
         self.database.rows(
-            "INSERT INTO submissions (receipt, time, via, sheet, student, name, answers, action, refers, author) "
-            "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            "INSERT INTO submissions (receipt, time, via, sheet, student, name, answers, action, refers, author, "
+            "scan, home) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             *(receipt, time.astimezone(UTC).isoformat(), via, sheet, student, name),
             *(json.dumps(answers, ensure_ascii=False), action, refers, author),
+            *(scan and msgspec.json.encode(scan), home),
         )
         return receipt
 
@@ -88,9 +130,16 @@ class HandIns:
             map(_handed, self.database.rows("SELECT * FROM submissions WHERE number > ? ORDER BY number", after))
         )
 
-    def of_sheet(self, sheet: str) -> list[Handed]:
-        query = "SELECT * FROM submissions WHERE sheet = ? ORDER BY number"
-        return list(map(_handed, self.database.rows(query, sheet)))
+    def add_like(self, old: Handed, action: Action, author: str, **changes: Any) -> str:
+        """An entry that refers to ``old``, and has its fields but for the ``changes``."""
+        new = replace(replace(old, answers={}, scan=None) if action == "withdrawal" else old, **changes)
+        entry = new.sheet, new.student, new.name, new.answers, new.via, datetime.now(UTC)
+        return self.add(*entry, action=action, refers=old.receipt, author=author, scan=new.scan, home=new.home)
+
+    def of_owner(self, sheet: Student) -> list[Handed]:
+        """The entries of the student to whom this sheet was issued."""
+        query = "SELECT * FROM submissions WHERE (sheet = ? AND home IS NULL) OR home = ? ORDER BY number"
+        return list(map(_handed, self.database.rows(query, sheet_digest(sheet), sheet.id)))
 
     def released(self) -> frozenset[str]:
         return frozenset(row[0] for row in self.database.rows("SELECT sheet FROM releases"))
@@ -112,4 +161,8 @@ class HandIns:
 def _handed(row: sqlite3.Row) -> Handed:
     time, answers = datetime.fromisoformat(row["time"]), json.loads(row["answers"])
     who = row["sheet"], row["student"], row["name"]
-    return Handed(row["receipt"], time, row["via"], *who, answers, row["action"], row["refers"], row["author"])
+    deed, scan = (
+        (row["action"], row["refers"], row["author"]),
+        row["scan"] and msgspec.json.decode(row["scan"], type=Scan),
+    )
+    return Handed(row["receipt"], time, row["via"], *who, answers, *deed, scan, row["home"])

@@ -1,0 +1,1 @@
+"""The one record of what was handed in: by link, typed from paper, or scanned."""
