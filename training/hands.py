@@ -1,0 +1,62 @@
+"""The donors' handwriting, and which of them train the reader, set its thresholds and measure it."""
+
+import gzip
+import json
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from training.glyphs import Glyph, centred, extent, smoothed
+
+VALIDATION = "aga", "imp", "uqb"
+TEST = "ced", "gmd"
+# Without those that pass for a digit.
+LETTERS = "aAcCdeEfFhHkKLmMnNpPrRuUvVwWxX"
+
+
+@dataclass(frozen=True)
+class Hand:
+    """One writer. A character that they never wrote is taken from another writer of the donors that were loaded."""
+
+    writer: str
+    glyphs: dict[str, list[Glyph]]
+    digits: int  # how many are their own
+
+
+def load_hands(folder: Path, donors: Collection[str] | None = None, without: Collection[int] = ()) -> list[Hand]:
+    """The writers of ``donors``, or of all that are not held out. ``without`` numbers lines of the digits' file from 1."""
+    own: dict[str, dict[str, list[Glyph]]] = defaultdict(lambda: defaultdict(list))
+    pool: dict[str, list[Glyph]] = defaultdict(list)
+    for name, characters in ("digits-and-signs", "0123456789.,-+"), ("letters", LETTERS):
+        with gzip.open(folder / f"{name}.jsonl.gz") as lines:
+            for number, line in enumerate(lines, 1):
+                record = json.loads(line)
+                character, donor = record["char"], record["writer"][:3]
+                wanted = donor not in VALIDATION + TEST if donors is None else donor in donors
+                if not wanted or character not in characters or (name != "letters" and number in without):
+                    continue
+                glyph = as_glyph(record["strokes"])
+                if _possible(character, glyph):
+                    pool[character].append(glyph)
+                    if name != "letters":
+                        own[record["writer"]][character].append(glyph)
+    return [
+        Hand(writer, pool | glyphs, sum(len(glyphs.get(digit, ())) for digit in "0123456789"))
+        for writer, glyphs in sorted(own.items())
+    ]
+
+
+def as_glyph(strokes: list[list[list[float]]]) -> Glyph:
+    glyph = [np.array(stroke * 2 if len(stroke) == 1 else stroke, float) * (1, -1) for stroke in strokes if stroke]
+    return centred([smoothed(stroke, 2 if extent(glyph).max() < 40 else 0) for stroke in glyph])
+
+
+def _possible(character: str, glyph: Glyph) -> bool:
+    """Leaves out fragments: a digit or a comma that lies flat, and a minus that does not."""
+    width, height = extent(glyph)
+    if character == "-":
+        return height < 0.5 * width
+    return character == "." or height > 0.4 * width

@@ -1,0 +1,94 @@
+"""Trains the network on files from training.rows, and writes its weights: python -m training.train FILE.npz…"""
+
+import argparse
+from pathlib import Path
+
+import numpy as np
+import torch
+from torch import nn
+
+from grader.scanning.reader.network import LAYERS, SYMBOLS, WEIGHTS
+
+BATCH = 24
+
+
+class Network(nn.Module):
+    def __init__(self) -> None:
+        super().__init__()
+        inputs = [2] + [layer.channels for layer in LAYERS]
+        self.blocks = nn.ModuleList(
+            nn.Sequential(
+                nn.Conv2d(channels, layer.channels, layer.kernel, layer.stride, layer.padding, bias=False),
+                nn.BatchNorm2d(layer.channels),
+                nn.ReLU(inplace=True),
+            )
+            for channels, layer in zip(inputs, LAYERS, strict=False)
+        )
+        self.dropout = nn.Dropout(0.1)
+        self.head = nn.Linear(inputs[-1], len(SYMBOLS))
+
+    def forward(self, values: torch.Tensor) -> torch.Tensor:
+        for layer, block in zip(LAYERS, self.blocks, strict=True):
+            values = values + block(values) if layer.residual else block(values)
+        return self.head(self.dropout(values[:, :, 0].permute(2, 0, 1)))
+
+    def export(self, path: Path) -> None:
+        """With the batch norms folded into the convolutions."""
+        arrays = {"weight": self.head.weight.T, "bias": self.head.bias}
+        for index, (convolution, norm, _) in enumerate(self.blocks):
+            gain = norm.weight / (norm.running_var + norm.eps).sqrt()
+            arrays[f"weight{index}"] = (convolution.weight.permute(2, 3, 1, 0) * gain).flatten(0, 2)
+            arrays[f"bias{index}"] = norm.bias - gain * norm.running_mean
+        np.savez_compressed(path, **{name: array.detach().half().numpy() for name, array in arrays.items()})
+
+
+def varied(strips: np.ndarray, draw: np.random.Generator) -> torch.Tensor:
+    """Moved a little, and lighter or darker, so that a row is never seen twice alike."""
+    moved = np.roll(strips, (draw.integers(-2, 3), draw.integers(-4, 5)), axis=(1, 2))
+    gains = torch.from_numpy(draw.uniform(0.8, 1.25, (len(strips), 2, 1, 1)).astype(np.float32) / 255)
+    return torch.from_numpy(moved).permute(0, 3, 1, 2) * gains
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", type=Path, nargs="+")
+    parser.add_argument("--steps", type=int, default=10_000)
+    parser.add_argument("--rate", type=float, default=3e-3)
+    parser.add_argument("--state", type=Path, help="where to keep PyTorch's state; training goes on from it if it exists")
+    parser.add_argument("--out", type=Path, default=WEIGHTS)
+    options = parser.parse_args()
+    torch.set_num_threads(1)
+    torch.manual_seed(0)
+    draw = np.random.default_rng(options.steps)
+    strips = np.concatenate([np.load(file)["strips"] for file in options.files])
+    labels = [[SYMBOLS.index(symbol) for symbol in label] for file in options.files for label in np.load(file)["labels"]]
+    network = Network().to(memory_format=torch.channels_last)
+    if options.state and options.state.exists():
+        network.load_state_dict(torch.load(options.state))
+    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.05, fused=True)
+    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, options.rate, options.steps, pct_start=0.08, anneal_strategy="linear")
+    order, losses = np.empty(0, int), []
+    for step in range(1, options.steps + 1):
+        if len(order) < BATCH:
+            order = draw.permutation(len(strips))
+        batch, order = order[:BATCH], order[BATCH:]
+        with torch.autocast("cpu", torch.bfloat16):
+            scores = network(varied(strips[batch], draw))
+        targets = torch.tensor([symbol for row in batch for symbol in labels[row]])
+        lengths = [len(scores)] * BATCH, [len(labels[row]) for row in batch]
+        loss = nn.functional.ctc_loss(scores.float().log_softmax(2), targets, *lengths, reduction="sum") / BATCH
+        optimiser.zero_grad()
+        loss.backward()
+        nn.utils.clip_grad_norm_(network.parameters(), 10)
+        optimiser.step()
+        schedule.step()
+        losses.append(loss.item())
+        if step % 100 == 0 or step == options.steps:
+            print(f"step {step}: loss {np.mean(losses[-100:]):.3f} a row", flush=True)
+            network.export(options.out)
+            if options.state:
+                torch.save(network.state_dict(), options.state)
+
+
+if __name__ == "__main__":
+    main()
