@@ -1,6 +1,7 @@
 """Building an exam and marking it, as the commands of these names do. See docs/python.md."""
 
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -9,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 from grader.base.errors import InputError
 from grader.base.files import refuse_overwriting
 from grader.base.text import known_language
-from contextlib import closing
 
 if TYPE_CHECKING:
     from grader.key.model import Key

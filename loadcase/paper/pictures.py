@@ -25,7 +25,9 @@ def around(box: Rectangle, beside: float, above: float, size: tuple[float, float
     return left, top, min(box[0] + box[2] + beside, size[0]) - left, min(box[1] + box[3] + above, size[1]) - top
 
 
-def part_of(picture: Path, size: tuple[float, float], part: Rectangle | None, covered: Iterable[Rectangle] = ()) -> bytes:
+def part_of(
+    picture: Path, size: tuple[float, float], part: Rectangle | None, covered: Iterable[Rectangle] = ()
+) -> bytes:
     """As JPEG. The picture shows a whole page of this ``size``, and all places are in mm."""
     with Image.open(picture) as page:
         scale = page.width / size[0]

@@ -47,7 +47,8 @@ SCHEMA = (
         """CREATE TABLE scan_files (
             number INTEGER PRIMARY KEY, digest TEXT UNIQUE, name TEXT, pages INTEGER, time TEXT)""",
         """CREATE TABLE scan_pages (
-            number INTEGER PRIMARY KEY, file INTEGER, page INTEGER, examined BLOB, picture TEXT, UNIQUE (file, page))""",
+            number INTEGER PRIMARY KEY, file INTEGER, page INTEGER, examined BLOB, picture TEXT,
+            UNIQUE (file, page))""",
         """CREATE TABLE scan_placings (
             number INTEGER PRIMARY KEY, page INTEGER, action TEXT, student TEXT, examined BLOB, picture TEXT,
             author TEXT, time TEXT)""",

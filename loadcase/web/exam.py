@@ -19,19 +19,19 @@ from grader.base.textfile import read_bytes
 from grader.key.file import KEY_FILE, load_key
 from grader.key.ids import is_anonymous, normal_id, sheet_digest, squeezed
 from grader.key.model import Key, Student
+from grader.kinds import kind_of
 from grader.marking.grading import Memory, grade
 from grader.marking.overrides import OVERRIDES_FILE, read_overrides
 from grader.marking.results import Results
 from grader.marking.submissions import Notice, Submission
 from grader.marking.two_readings import only_settles
 from grader.reading.spelling import is_blank
-from loadcase.record.counting import by_place, is_shared, lost_answers, place_of, standing, to_mark
-from loadcase.record.handins import Handed, HandIns
 from grader.scanning.boxes import BOXES_FILE
 from loadcase.paper.desk import Desk
+from loadcase.record.counting import by_place, is_shared, lost_answers, place_of, standing, to_mark
+from loadcase.record.handins import Handed, HandIns
 from loadcase.web.claims import Claims
 from loadcase.web.scanner import Scanner
-from grader.kinds import kind_of
 
 Closed = Literal["released", "late", "used-up", "on-paper"]
 

@@ -8,8 +8,8 @@ from flask.sessions import SecureCookieSessionInterface
 from werkzeug.exceptions import BadRequest
 
 from grader.base.text import LANGUAGES
-from loadcase.web.site import site
 from loadcase.web.limits import MAX_UPLOAD
+from loadcase.web.site import site
 
 POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; "

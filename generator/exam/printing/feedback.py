@@ -1,14 +1,18 @@
 """A student's feedback: each answer as typed and as read, its verdict and why, then the solution that was issued."""
 
+import io
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+import pikepdf
+
 from generator.exam.issued import solution_path
 from generator.exam.names import file_name
 from generator.exam.printing.binding import followed_by, open_pdf, page_size
 from generator.exam.printing.heads import footer, head_fields
+from generator.exam.printing.returned import ScannedPage, marked_pdf, rubric_lines
 from generator.exam.workers import Workers
 from generator.maths.numbers import quantity
 from generator.render.document import Block, Document, Heading, Inline, Paragraph, Strong, Together
@@ -20,9 +24,6 @@ from grader.key.model import Key, Question
 from grader.kinds import key_text, kind_of
 from grader.kinds.tolerance import is_zero
 from grader.marking.results import VERDICTS, Results, StudentResult, local, local_grade
-import io
-import pikepdf
-from generator.exam.printing.returned import ScannedPage, marked_pdf, rubric_lines
 
 _FEEDBACK = Text("Your marks", "Ihre Bewertung")
 _PROBLEM = Text("Problem {number}: {title}", "Aufgabe {number}: {title}")
@@ -62,7 +63,9 @@ def write_feedback(
     students, job = results.handed_in, _Job(replace(results.key, students=()), exam, folder)
     faults = []
     with Workers(len(students)) as workers:
-        for done, fault in enumerate(workers.map(partial(_write, job), [(each, scans_of(each)) for each in students]), 1):
+        for done, fault in enumerate(
+            workers.map(partial(_write, job), [(each, scans_of(each)) for each in students]), 1
+        ):
             faults += [fault] if fault else []
             progress(done, len(students))
     return [f"The feedback of {len(faults)} students has no worked solution. {min(faults)}"] if faults else []

@@ -10,9 +10,9 @@ from generator.render.document import Image
 from generator.render.typst.engine import typst_printer
 from grader.base.text import Text
 from grader.key.model import Question
+from grader.kinds import kind_of
 from grader.marking.results import VERDICTS, StudentResult, local
 from grader.scanning.boxes import Rectangle
-from grader.kinds import kind_of
 
 _READ_AS = Text("Read as {text}", "Gelesen als {text}")
 _DROPPED = Text("does not count", "nicht gewertet")
@@ -43,7 +43,8 @@ def marked_svg(page: ScannedPage, student: StudentResult) -> str:
     tops = [page.boxes[question.id][1] for question in asked]
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width + _COLUMN:g} {height:g}" font-family="{_FONTS}" '
-        f'font-size="{_SIZE}"><rect width="100%" height="100%" fill="#fff"/><image width="{width:g}" height="{height:g}" '
+        f'font-size="{_SIZE}"><rect width="100%" height="100%" fill="#fff"/>'
+ f'<image width="{width:g}" height="{height:g}" '
         f'href="data:image/jpeg;base64,{base64.b64encode(page.jpeg).decode()}"/>'
         f'<path d="M{width:g} 0V{height:g}" stroke="#ccc" stroke-width="0.2"/>'
     ]
@@ -56,7 +57,9 @@ def _note(student: StudentResult, question: Question, box: Rectangle, left: floa
     """At ``most`` so many lines. The pages of marks that follow have all that is cut off here."""
     mark, manual, language = student.marks[question.id], student.manual.get(question.id), student.sheet.language
     colour, (x, y, width, height) = _COLOURS.get(mark.verdict, _OTHER_COLOUR), box
-    points = f"{'–' if mark.verdict == 'pending' else local(mark.points, language)} / {local(question.points, language)}"
+    points = (
+        f"{'–' if mark.verdict == 'pending' else local(mark.points, language)} / {local(question.points, language)}"
+    )
     outcome = _DROPPED(language) if question.id in student.dropped else f"{points}, {VERDICTS[mark.verdict](language)}"
     texts = [manual.note if manual else "", *rubric_lines(student, question)]
     if mark.typed and not kind_of(question).by_hand:

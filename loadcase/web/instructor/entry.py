@@ -6,6 +6,7 @@ from typing import Literal
 
 from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
+from msgspec.structs import replace
 
 from grader.base.text import Text
 from grader.key.ids import normal_id
@@ -13,13 +14,11 @@ from grader.key.model import Student
 from grader.marking.two_readings import in_doubt
 from grader.reading.spelling import is_blank
 from loadcase.record.counting import is_shared, lost_answers
-from loadcase.record.handins import Action, Handed
+from loadcase.record.handins import Action, Handed, Scan
 from loadcase.web.boxes import live_readings, readings, typed_answers
 from loadcase.web.exam import Exam
 from loadcase.web.instructor.access import author, served_exam, tell
 from loadcase.web.limits import MAX_NAME
-from msgspec.structs import replace
-from loadcase.record.handins import Scan
 
 _SAVED = Text("Saved: {code}, {who}", "Gespeichert: {code}, {who}")
 
@@ -93,7 +92,9 @@ def read() -> ResponseReturnValue:
     return live_readings(sheet.results, sheet.language, served_exam().build.key.rules)
 
 
-def _scan_left(stored: Handed | None, digest: str, student: str, typed: Mapping[str, str], action: Action) -> Scan | None:
+def _scan_left(
+    stored: Handed | None, digest: str, student: str, typed: Mapping[str, str], action: Action
+) -> Scan | None:
     """The pages stay with their student's entry. A correction settles only the boxes that it changes."""
     if not (stored and stored.scan and stored.home is None) or (stored.sheet, stored.student) != (digest, student):
         return None

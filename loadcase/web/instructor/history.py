@@ -1,18 +1,16 @@
 """The history of entries, and putting right one that went astray."""
 
-from datetime import UTC, datetime
-
 from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.base.text import Text
 from grader.key.model import Student
 from loadcase.record.counting import ancestry, by_place, standing
-from loadcase.record.handins import Action, Handed
+from loadcase.record.handins import Handed
 from loadcase.web.exam import Exam
+from loadcase.web.instructor import scans
 from loadcase.web.instructor.access import author, served_exam, tell
 from loadcase.web.limits import MAX_NAME
-from loadcase.web.instructor import scans
 
 _LISTED = 100
 _WITHDRAWN = Text("The entry {receipt} is withdrawn.", "Der Eintrag {receipt} ist zurückgezogen.")
@@ -112,5 +110,3 @@ def _versions(exam: Exam, entry: Handed) -> list[Handed]:
     """The entry and those that it corrects. They are one paper, and none of them may stay behind."""
     known = {each.receipt: each for each in standing(exam.entries())}
     return [each for each in ancestry(entry, known) if each.via == entry.via]
-
-

@@ -17,13 +17,11 @@ from grader.marking.results import Results
 from grader.report.gradebook import canvas_csv, gradebook_csv, gradebook_xlsx, moodle_csv
 from grader.report.page import report_html
 from loadcase.record import handins
-from loadcase.record.counting import by_place, is_shared, standing, submissions_csv
+from loadcase.record.counting import about_scans, by_place, is_shared, standing, submissions_csv
 from loadcase.web.exam import Exam
 from loadcase.web.guard import POLICY, language
 from loadcase.web.instructor import access, entry, history, points, reading, review, scans, uploads
 from loadcase.web.instructor.access import served_exam, tell
-from loadcase.web.site import site
-from loadcase.record.counting import about_scans
 
 pages = Blueprint("instructor", __name__, url_prefix="/instructor", template_folder="layouts")
 pages.before_request(access.require_secret)

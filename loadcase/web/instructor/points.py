@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from flask import abort, redirect, render_template, request, send_file, url_for
+from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from generator.exam.issued import PageProblem, page_path, read_page
@@ -19,7 +19,16 @@ from loadcase.paper.store import Page
 from loadcase.web.guard import language
 from loadcase.web.instructor.access import author, served_exam, tell
 from loadcase.web.instructor.anonymous import by_handle, handle, next_paper
-from loadcase.web.instructor.deciding import FAULT, decision_on, draft_name, page_with, question_of, store, tokens, typed_points
+from loadcase.web.instructor.deciding import (
+    FAULT,
+    decision_on,
+    draft_name,
+    page_with,
+    question_of,
+    store,
+    tokens,
+    typed_points,
+)
 
 _THIS_PAPER = Text("this paper", "dieser Arbeit")
 _SAVED = Text("Saved: {points} of {most} for {question}.", "Gespeichert: {points} von {most} für {question}.")
@@ -28,8 +37,13 @@ _NO_POINTS = Text(
     "Not saved: further points must be a number from −{most} to {most}.",
     "Nicht gespeichert: Weitere Punkte müssen eine Zahl von −{most} bis {most} sein.",
 )
-_NO_ITEM = Text("Not saved: each item needs a text and a number of points.", "Nicht gespeichert: Jedes Kriterium braucht Text und Punkte.")
-_RUBRIC = Text("The rubric is saved, and holds for all papers.", "Die Kriterien sind gespeichert und gelten für alle Arbeiten.")
+_NO_ITEM = Text(
+    "Not saved: each item needs a text and a number of points.",
+    "Nicht gespeichert: Jedes Kriterium braucht Text und Punkte.",
+)
+_RUBRIC = Text(
+    "The rubric is saved, and holds for all papers.", "Die Kriterien sind gespeichert und gelten für alle Arbeiten."
+)
 _ZEROES = Text("Empty frames that got no points: {count}.", "Leere Felder, die keine Punkte bekommen haben: {count}.")
 
 
@@ -132,7 +146,9 @@ def change_rubric(question: str) -> ResponseReturnValue:
         changed = [row for row in rows if (row[1].strip(), row[2].strip()) != row[3:]]
         if exam.fault:
             tell(FAULT, "warning")
-        elif not _takes_points(asked) or not all(text.strip() and typed_points(points) is not None for _, text, points, *_ in changed):
+        elif not _takes_points(asked) or not all(
+            text.strip() and typed_points(points) is not None for _, text, points, *_ in changed
+        ):
             tell(_NO_ITEM, "warning")
         elif changed:
             add_override(exam.folder, *(_change(asked, *row) for row in changed))
@@ -185,7 +201,7 @@ def _pages(student: StudentResult, question: Question) -> tuple[Sequence[Page], 
     if not (entry and entry.scan and desk):
         return [], []
     problem = student.sheet.problem_of(question.id) or abort(404)
-    own, near, others, goes_on = {each.id for each in problem.questions}, [], [], False
+    own, near, others, goes_on = {each.id for each in problem.questions}, list[Page](), list[Page](), False
     for page in filter(None, (desk.page(scans[0]) for scans in entry.scan.pages.values())):
         goes_on = not own.isdisjoint(page.examined.boxes) or (goes_on and not page.examined.boxes)
         (near if goes_on else others).append(page)

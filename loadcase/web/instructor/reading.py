@@ -32,7 +32,9 @@ def read_box() -> str:
         student = next_paper(f"read {wanted}", [])
         assert student
         return _page(student, question_of(student, wanted))
-    for id_ in sorted((id_ for id_ in served_exam().results().question_ids if id_ in counts), key=lambda id_: id_ != wanted):
+    for id_ in sorted(
+        (id_ for id_ in served_exam().results().question_ids if id_ in counts), key=lambda id_: id_ != wanted
+    ):
         if student := next_paper(f"read {id_}", [item.student for item in waiting if item.question.id == id_]):
             return _page(student, question_of(student, id_))
     return render_template("read_box.html", student=None, counts=counts, question=None)

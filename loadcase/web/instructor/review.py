@@ -1,25 +1,18 @@
 """Deciding on answers."""
 
-import hashlib
-import re
-from dataclasses import replace
-from datetime import UTC, datetime
-
 from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 
 from generator.exam.issued import page_path, read_page
 from grader.base.text import Text
-from grader.key.ids import problem_digest
 from grader.key.model import Question
+from grader.kinds import kind_of
 from grader.marking.matching import label
-from grader.marking.overrides import AnswerOverride, add_override, read_overrides
 from grader.marking.results import ReviewItem, StudentResult, local
 from loadcase.record.counting import standing
 from loadcase.web.guard import language
-from loadcase.web.instructor.access import author, served_exam, tell
-from grader.kinds import kind_of
+from loadcase.web.instructor.access import served_exam, tell
 from loadcase.web.instructor.anonymous import handle
 from loadcase.web.instructor.deciding import decision_on, draft_name, question_of, store, tokens, typed_points
 
@@ -55,17 +48,16 @@ def review() -> str:
     )
 
 
-
-
-
-
 def override() -> ResponseReturnValue:
     with served_exam().deciding:
         student = _student(request.form.get("student", ""))
         question, action = question_of(student, request.form.get("question", "")), request.form.get("action")
         points = None if action in ("correct", "automatic") else typed_points(request.form.get("points", ""))
         verdict, note = "correct" if action == "correct" else None, request.form.get("note", "").strip()
-        decision, alone = decision_on(student, question, points=points, verdict=verdict, note=note), request.form.get("alone")
+        decision, alone = (
+            decision_on(student, question, points=points, verdict=verdict, note=note),
+            request.form.get("alone"),
+        )
         if action not in ("correct", "automatic") and (points is None or not 0 <= points <= question.points + 0.005):
             tell(_POINTS, "warning", most=local(question.points, language()))
         elif store(student, question, decision, label(student)):
@@ -79,16 +71,6 @@ def _student(id_: str) -> StudentResult:
     return next((each for each in served_exam().results().students if each.id == id_), None) or abort(404)
 
 
-
-
-
-
-
-
-
-
-
-
 def _wording(student: StudentResult, question: Question) -> str:
     """A key from before it held the questions' texts may still have them in its pages."""
     folder = served_exam().folder
@@ -96,5 +78,3 @@ def _wording(student: StudentResult, question: Question) -> str:
         return question.text
     asked = (each for problem in read_page(folder, student.sheet).problems for each in problem.questions)
     return Markup(next((each.text for each in asked if each.id == question.id), ""))
-
-

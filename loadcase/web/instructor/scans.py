@@ -20,16 +20,20 @@ from loadcase.web.limits import MAX_NAME
 
 _LISTED = 30
 _MARGINS = {"box": (210, 9), "tight": (4, 2.5), "frame": (210, 14)}  # mm beside and above a box
-_UNKNOWN = Text("Not saved: '{id}' is not a student of this exam.", "Nicht gespeichert: „{id}“ gehört nicht zu dieser Prüfung.")
+_UNKNOWN = Text(
+    "Not saved: '{id}' is not a student of this exam.", "Nicht gespeichert: „{id}“ gehört nicht zu dieser Prüfung."
+)
 _NOT_LISTED = Text(
     "Not saved: '{id}' is not on the class list. If it is right, enter it again and tick the box.",
-    "Nicht gespeichert: „{id}“ steht nicht auf der Liste. Wenn es stimmt, geben Sie es erneut ein und setzen Sie das Häkchen.",
+    "Nicht gespeichert: „{id}“ steht nicht auf der Liste. Wenn es stimmt, wiederholen Sie es mit Häkchen.",
 )
 _NO_SHEET = Text(
     "Not saved: give the variant code or the group that is printed on the page.",
     "Nicht gespeichert: Geben Sie den Variantencode oder die Gruppe an, die auf der Seite steht.",
 )
-_NO_PAGE = Text("Not saved: that sheet has the pages 1 to {count}.", "Nicht gespeichert: Dieses Blatt hat die Seiten 1 bis {count}.")
+_NO_PAGE = Text(
+    "Not saved: that sheet has the pages 1 to {count}.", "Nicht gespeichert: Dieses Blatt hat die Seiten 1 bis {count}."
+)
 _MOVED_ON = Text(
     "Not saved: somebody has assigned this page since you opened the list.",
     "Nicht gespeichert: Diese Seite hat inzwischen jemand zugeordnet.",
@@ -79,7 +83,11 @@ def _likely_student(desk: Desk, standing: Standing) -> str:
     page = standing.page
     if page.examined.id or standing.why != "no-code":
         return page.student or (page.examined.id.text if page.examined.id else "")
-    before = (each for each in desk.stack.standings.values() if (each.page.file, each.page.index) == (page.file, page.index - 1))
+    before = (
+        each
+        for each in desk.stack.standings.values()
+        if (each.page.file, each.page.index) == (page.file, page.index - 1)
+    )
     return next((each.paper.student for each in before if each.paper), "")
 
 
@@ -94,7 +102,7 @@ def paper(receipt: str) -> str:
 
 
 def picture(number: int) -> ResponseReturnValue:
-    """A page, or with ``box`` a part of it. Names are covered unless ``named`` is given, or their place is not known."""
+    """A page, or with ``box`` a part of it. Without ``named``, names are covered if their place is known."""
     desk = served_desk()
     page = desk.page(number)
     if page is None or not (path := desk.store.picture(page.picture)).is_file():
@@ -120,7 +128,9 @@ def place() -> ResponseReturnValue:
         elif action in ("discard", "reset"):
             desk.place([standing.page], "discard" if action == "discard" else "", "", author())
             tell(_DISCARDED if action == "discard" else _RESET)
-        elif (student := _typed_student(desk, request.form.get("student", ""))) and action == "paper" and standing.paper:
+        elif (
+            (student := _typed_student(desk, request.form.get("student", ""))) and action == "paper" and standing.paper
+        ):
             _place_paper(desk, standing.paper, student)
         elif student:
             _place_page(desk, standing, student)
@@ -165,7 +175,9 @@ def _place_page(desk: Desk, standing: Standing, student: str) -> None:
         desk.place_as(page, sheet, int(number), _placing(desk, sheet, student), student, author())
     else:
         found = desk.shelf.find(page.examined.sheet)
-        desk.place([page], _placing(desk, desk.sheets.get(found[0].digest) if found else None, student), student, author())
+        desk.place(
+            [page], _placing(desk, desk.sheets.get(found[0].digest) if found else None, student), student, author()
+        )
     is_open = desk.stack.standings[page.number].why in NEEDS_A_PERSON
     return tell(_STILL_OPEN if is_open else _PLACED, "warning" if is_open else "good", id=student)
 
@@ -173,7 +185,9 @@ def _place_page(desk: Desk, standing: Standing, student: str) -> None:
 def _sheet_meant(desk: Desk, student: str) -> Student | None:
     if code := request.form.get("code", "").strip():
         return served_exam().build.by_code(code)
-    own = [paper.sheet for paper in desk.stack.papers if paper.is_used and normal_id(paper.student) == normal_id(student)]
+    own = [
+        paper.sheet for paper in desk.stack.papers if paper.is_used and normal_id(paper.student) == normal_id(student)
+    ]
     return own[0] if own else served_exam().build.by_code(student) if desk.has_names else None
 
 

@@ -1,5 +1,6 @@
 """A student's private link: their sheet, hand-in, receipts, and after release the marks."""
 
+import io
 import logging
 import sqlite3
 from collections.abc import Mapping
@@ -11,11 +12,14 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import TooManyRequests
 
 from generator.exam.issued import LINK_PATH, Page, read_page, sheet_path, solution_path
+from generator.exam.printing.feedback import marks_document, with_scans
+from generator.exam.printing.returned import marked_svg, rubric_lines
 from grader.base.errors import InputError
 from grader.base.text import Text
 from grader.key.ids import sheet_digest
 from grader.key.model import Student
 from grader.marking.results import StudentResult, local
+from loadcase.paper.handing_back import StoredPage, pages_of
 from loadcase.record.counting import lost_answers, standing
 from loadcase.record.handins import Handed
 from loadcase.web.boxes import Echo, as_meant, live_readings, readings, typed_answers
@@ -23,10 +27,6 @@ from loadcase.web.exam import Exam, HandInForm, Refused, Unconfirmed, attempts_u
 from loadcase.web.guard import HAND_IN, ForeignForm, check_form
 from loadcase.web.limits import MAX_NAME
 from loadcase.web.site import site
-import io
-from generator.exam.printing.feedback import marks_document, with_scans
-from generator.exam.printing.returned import marked_svg, rubric_lines
-from loadcase.paper.handing_back import StoredPage, pages_of
 
 pages = Blueprint("sheet", __name__, url_prefix=LINK_PATH, template_folder="layouts")
 
@@ -190,12 +190,14 @@ def _result(exam: Exam, sheet: Student) -> StudentResult | None:
     except InputError:
         return None
     entry = exam.counting(sheet)
-    own = (each for each in results if (each.entry == entry.receipt if entry else each.id == sheet.id and not each.entry))
+    own = (
+        each for each in results if (each.entry == entry.receipt if entry else each.id == sheet.id and not each.entry)
+    )
     return next(own, None)
 
 
 def _scans(exam: Exam, sheet: Student) -> list[StoredPage]:
-    """Only after release. Where two students wrote on prints of one sheet, both know its link, so it shows neither's."""
+    """After release. Two students who wrote on prints of one sheet both know its link, so it shows no scan."""
     desk, entry = exam.desk, exam.counting(sheet)
     if desk is None or entry is None or not exam.is_released(sheet):
         return []
