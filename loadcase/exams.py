@@ -176,7 +176,13 @@ def _graded(results: "Results", moves: "list[Move] | None", folder: Path | None,
         students=[_student(student) for student in results.students],
         notices=[Fields(kind=n.kind, student=n.student, message=n.message("en")) for n in results.notices],
         review=[
-            Fields(student=item.student.id, question=item.question.id, typed=item.mark.typed, why=item.mark.review)
+            Fields(
+                student=item.student.id,
+                question=item.question.id,
+                typed=item.mark.typed,
+                why=item.mark.review,
+                waits_for=item.mark.waits_for,
+            )
             for item in results.review
         ],
         moved=[Fields(id=move.id, before=standing(move.before), after=standing(move.after)) for move in moves or []],

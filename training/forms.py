@@ -27,28 +27,22 @@ class Form:
     others: tuple[Rectangle, ...]
 
     def patch(self, scan: Grey) -> Patch:
-        return Patch(
-            scan, self.printed, _pixels(self.box), tuple(map(_pixels, self.cells)), tuple(map(_pixels, self.others))
-        )
+        return Patch(scan, self.printed, _pixels(self.box), tuple(map(_pixels, self.cells)), tuple(map(_pixels, self.others)))
 
 
 @lru_cache(maxsize=256)
 def number_form(count: int, seed: int) -> Form:
     draw = Random(seed)
     box = (*AROUND, count * CELL[0], CELL[1])
-    others = tuple(
-        (box[0], box[1] + side * (CELL[1] + draw.uniform(3, 5)), *box[2:]) for side in (-1, 1) if draw.random() < 0.5
-    )
-    picture, grey = _paper(box), draw.randint(90, 190)
+    others = tuple((box[0], box[1] + side * (CELL[1] + draw.uniform(3, 5)), *box[2:]) for side in (-1, 1) if draw.random() < 0.5)
+    picture, grey = _paper(box), draw.randint(90, 170)
     for row in box, *others:
         x, y, width, height = row
         for cell in cells_of(row)[1:]:
             _frame(picture, (cell[0], y, 0, height), 0.4, grey)
         _frame(picture, row, 0.5)
         line = y + draw.uniform(5.3, 6.5)
-        _text(
-            picture, draw.choice(["F =", "M1 =", "w =", "in A?  N =", "I ="]), x - draw.uniform(0.4, 2), line, ends=True
-        )
+        _text(picture, draw.choice(["F =", "M1 =", "w =", "in A?  N =", "I ="]), x - draw.uniform(1, 3), line, ends=True)
         _text(picture, draw.choice(["kN", "mm", "MPa", "kN m", "", "10 mm"]), x + width + draw.uniform(1, 2.5), line)
     if not others:
         _text(picture, "Find the largest stress in 12.5 kg, and give it. " * 2, 0, box[1] - draw.uniform(1.5, 4))
@@ -57,7 +51,7 @@ def number_form(count: int, seed: int) -> Form:
 
 @lru_cache(maxsize=16)
 def tick_form(count: int) -> Form:
-    cells = tuple((AROUND[0] + index * (TICK + 8), AROUND[1], TICK, TICK) for index in range(count))
+    cells = tuple((AROUND[0] + index * (TICK + 7), AROUND[1], TICK, TICK) for index in range(count))
     box = (*AROUND, cells[-1][0] + TICK - AROUND[0], TICK)
     picture = _paper(box)
     for letter, cell in zip("ABCDEFGH", cells, strict=False):
@@ -87,18 +81,13 @@ def _frame(picture: Grey, rectangle: Rectangle, points: float, shade: int = 0) -
     thick = round(points * _POINT * _FINE)
     x, y, width, height = (round(length * _FINE) for length in rectangle)
     x, y = x - thick // 2, y - thick // 2
-    for left, top, wide, tall in (
-        (x, y, width, 0),
-        (x, y + height, width, 0),
-        (x, y, 0, height),
-        (x + width, y, 0, height),
-    ):
+    for left, top, wide, tall in (x, y, width, 0), (x, y + height, width, 0), (x, y, 0, height), (x + width, y, 0, height):
         cv2.rectangle(picture, (left, top), (left + wide + thick - 1, top + tall + thick - 1), (shade,), cv2.FILLED)
 
 
 def _text(picture: Grey, text: str, x: float, y: float, ends: bool = False) -> None:
-    width = cv2.getTextSize(text, cv2.FONT_HERSHEY_COMPLEX, 3.2, 1)[0][0] if ends else 0
-    cv2.putText(picture, text, (round(x * _FINE) - width, round(y * _FINE)), cv2.FONT_HERSHEY_COMPLEX, 3.2, (0,), 1)
+    width = cv2.getTextSize(text, cv2.FONT_HERSHEY_COMPLEX, 2.6, 4)[0][0] if ends else 0
+    cv2.putText(picture, text, (round(x * _FINE) - width, round(y * _FINE)), cv2.FONT_HERSHEY_COMPLEX, 2.6, (0,), 4)
 
 
 def _form(picture: Grey, box: Rectangle, cells: tuple[Rectangle, ...], others: tuple[Rectangle, ...]) -> Form:

@@ -55,10 +55,8 @@ def as_glyph(strokes: list[list[list[float]]]) -> Glyph:
 
 
 def _possible(character: str, glyph: Glyph) -> bool:
-    """Leaves out fragments: a digit or a comma that lies flat, a minus that does not, a mere line for any digit but 1."""
+    """Leaves out fragments: a digit or a comma that lies flat, and a minus that does not."""
     width, height = extent(glyph)
     if character == "-":
         return height < 0.5 * width
-    if character in "023456789" and sum(np.hypot(*np.diff(stroke, axis=0).T).sum() for stroke in glyph) < 1.25:
-        return False
     return character == "." or height > 0.4 * width

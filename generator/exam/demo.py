@@ -16,8 +16,9 @@ from grader.reading.numerals import write_number
 from grader.tables import answer_table
 
 EXAM_FILE, ROSTER_FILE, SAMPLE_ANSWERS_FILE = "exam.toml", "students.csv", "sample-answers.csv"
+PAPER_FOLDER = "paper"
 _BUILT = ("key.json", "print.pdf", "answers.csv", "sheets", "solutions", "built-from")
-_WRITTEN = (EXAM_FILE, ROSTER_FILE, SAMPLE_ANSWERS_FILE, *_BUILT, "results")
+_WRITTEN = (EXAM_FILE, ROSTER_FILE, SAMPLE_ANSWERS_FILE, *_BUILT, "results", PAPER_FOLDER)
 
 _EXAM = """\
 # {comment}

@@ -50,7 +50,7 @@ _UNEVEN = Text(
     "eigenen Höchstpunktzahl; moodle.csv und canvas.csv rechnen die Punkte entsprechend hoch.",
 )
 
-_NAMED = 5  # students with a notice each
+_NAMED = 3  # students with a notice each
 _WORTH_A_FORK = 500  # students
 _tolerance = lru_cache(maxsize=256)(parse_tolerance)
 

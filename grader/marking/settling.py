@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field
 from itertools import combinations, product
 
 from grader.base.text import Text
@@ -38,6 +38,7 @@ _EARLIER = Text(
     "Diese Antwort folgt vielleicht aus einer, die noch nicht gelesen ist.",
 )
 _MOST_COMBINATIONS = 200
+_ON_ITS_OWN = {"correct", "blank"}  # verdicts that no other answer can change
 
 
 def as_decimal(text: str) -> str:
@@ -51,68 +52,67 @@ def settle(
     """Make those ``marks`` pending whose points depend on how a box is read."""
     for problem in sheet.problems:
         boxes = {question.id: scanned[question.id] for question in problem.results if question.id in scanned}
-        unsure, affected = _by_points(problem, typed, boxes, marks, sheet.language, rules)
-        unsure |= {id_ for id_, box in boxes.items() if box.doubt or marks[id_].review}
-        anything = {id_ for id_ in unsure if boxes[id_].doubt or marks[id_].review}
-        for question in problem.results:
-            mark = marks[question.id]
-            if question.id in unsure:
-                why = mark.review if mark.review and not boxes[question.id].doubt else None
-                why = why or DOUBTS[boxes[question.id].doubt](sheet.language)
-                marks[question.id] = _pending(mark, why, "reading")
-            elif question.id in affected or (
-                mark.verdict not in ("correct", "blank") and anything & _sources(question, problem)
-            ):
-                marks[question.id] = _pending(mark, _EARLIER(sheet.language), "earlier")
+        trials = _Trials(problem, typed, boxes, marks, sheet.language, rules)
+        trials.run()
+        for id_ in trials.unsure:
+            why = marks[id_].review if not boxes[id_].doubt else None
+            marks[id_] = _pending(marks[id_], why or DOUBTS[boxes[id_].doubt](sheet.language), "reading")
+        for id_ in trials.affected - trials.unsure:
+            marks[id_] = _pending(marks[id_], _EARLIER(sheet.language), "earlier")
 
 
 def _pending(mark: Mark, why: str, wait: Wait) -> Mark:
-    return replace(
-        mark, verdict="pending", points=0.0, reason=why, mistake=None, review=why, value=None, waits_for=wait
-    )
+    return Mark("pending", 0.0, mark.typed, mark.read_as, why, review=why, waits_for=wait)
 
 
-def _by_points(
-    problem: Problem,
-    typed: Mapping[str, str],
-    boxes: Mapping[str, Scanned],
-    marks: Mapping[str, Mark],
-    language: str,
-    rules: Rules,
-) -> tuple[set[str], set[str]]:
-    """The boxes whose other readings change any points, and the questions whose points they change."""
-    unsure, affected = set[str](), set[str]()
+@dataclass
+class _Trials:
+    """Marks one problem with the other readings of its boxes."""
 
-    def points(readings: Mapping[str, str]) -> dict[str, float]:
-        answers = {**typed, **{id_: as_decimal(text) for id_, text in readings.items()}}
-        return {
-            id_: mark.points for id_, mark in mark_student([problem], answers, language=language, rules=rules).items()
-        }
+    problem: Problem
+    typed: Mapping[str, str]
+    boxes: Mapping[str, Scanned]
+    marks: Mapping[str, Mark]
+    language: str
+    rules: Rules
+    unsure: set[str] = field(default_factory=set)  # the boxes that a person has to read
+    affected: set[str] = field(default_factory=set)  # the questions whose points depend on those
 
-    def try_out(readings: Mapping[str, str]) -> None:
-        found = points(readings)
-        if changed := {
-            q.id for q in problem.results if not math.isclose(found[q.id], marks[q.id].points, abs_tol=1e-9)
-        }:
-            unsure.update(readings)
-            affected.update(changed)
+    def run(self) -> None:
+        anything = {id_ for id_, box in self.boxes.items() if box.doubt or self.marks[id_].review}
+        others = {id_: box.others for id_, box in self.boxes.items() if box.others and id_ not in anything}
+        self.unsure |= anything | set(filter(self._may_be_thousands, self.boxes.keys() - anything))
+        may_follow = {q.id for q in self.problem.results if self.marks[q.id].verdict not in _ON_ITS_OWN}
+        for id_, texts in others.items():
+            verdicts = [self._try({id_: text})[id_].verdict for text in texts]
+            may_follow |= set() if set(verdicts) <= _ON_ITS_OWN else {id_}
+        for question in (each for each in self.problem.results if each.id in may_follow):
+            sources = _sources(question, self.problem)
+            if sources & (self.unsure - others.keys()):
+                self.affected.add(question.id)
+            for readings in _together({id_: others[id_] for id_ in sorted({question.id, *sources} & others.keys())}):
+                if question.id in self.affected:
+                    break
+                self._try(readings)
 
-    for id_, box in boxes.items():
-        for text in () if box.doubt else box.others:
-            try_out({id_: text})
-        # Students are told to write no thousands marks, so that reading counts only where it would earn more.
-        whole = box.text.replace(",", "").replace(".", "")
-        may_be_whole = box.text != as_decimal(box.text) and marks[id_].verdict != "correct"
-        if may_be_whole and points({id_: whole})[id_] > marks[id_].points:
-            unsure.add(id_)
-    open_ = {id_: box.others for id_, box in boxes.items() if box.others and not box.doubt and id_ not in unsure}
-    for question in problem.results:
-        linked = {id_: open_[id_] for id_ in sorted({question.id, *_sources(question, problem)} & open_.keys())}
-        if marks[question.id].verdict != "correct" and len(linked) > 1:
-            for readings in _together(linked):
-                if unsure.isdisjoint(readings):
-                    try_out(readings)
-    return unsure, affected
+    def _marked(self, readings: Mapping[str, str]) -> dict[str, Mark]:
+        answers = {**self.typed, **{id_: as_decimal(text) for id_, text in readings.items()}}
+        return mark_student([self.problem], answers, language=self.language, rules=self.rules)
+
+    def _try(self, readings: Mapping[str, str]) -> dict[str, Mark]:
+        found, ids = self._marked(readings), (question.id for question in self.problem.results)
+        if changed := {id_ for id_ in ids if not math.isclose(found[id_].points, self.marks[id_].points, abs_tol=1e-9)}:
+            self.affected |= changed
+            if self.unsure.isdisjoint(readings):  # or else that box is read first, which may settle the others
+                self.unsure.update(readings)
+        return found
+
+    def _may_be_thousands(self, id_: str) -> bool:
+        """Students are told to write no thousands marks, so that reading counts only where it would earn more."""
+        text, mark = self.boxes[id_].text, self.marks[id_]
+        if text == as_decimal(text) or mark.verdict == "correct":
+            return False
+        return self._marked({id_: text.replace(",", "").replace(".", "")})[id_].points > mark.points
 
 
 def _together(others: Mapping[str, tuple[str, ...]]) -> Iterator[dict[str, str]]:

@@ -1,5 +1,6 @@
 """`loadcase demo`"""
 
+from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
@@ -13,7 +14,7 @@ def command(
     folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where the example goes.")] = Path("loadcase-demo"),
     language: LanguageOption = "en",
 ) -> None:
-    """Write an example exam for a sample class, build it, and mark sample answers."""
+    """Write an example exam for a sample class, build it, and mark sample answers and a sample scan."""
     from generator.exam import demo
     from generator.exam.build import Options, build
     from generator.exam.folder import PRINT_FILE
@@ -35,6 +36,8 @@ def command(
     with progress_bar("Feedback") as progress:
         write_feedback(results, folder, out / "feedback", progress)
 
+    scan = _exam_on_paper(folder / demo.PAPER_FOLDER, language)
+
     typer.echo(f"Built and marked an exam for {len(key.students)} sample students:\n")
     for student in results.students:
         points = f"{plain(student.points, 2)} / {plain(student.max_points)}" if student.handed_in else "missing"
@@ -48,7 +51,29 @@ def command(
         ("students' feedback", out / "feedback"),
         ("the class report", out / REPORT_FILE),
         ("the gradebook", out / "gradebook.xlsx"),
+        ("a drawn sample scan", scan),
     ):
         typer.echo(f"  {what:20}{path}")
+    typer.echo("\nThe scan has been read. To see its doubtful boxes and give points for the drawings, run:\n")
+    typer.echo(f'  loadcase serve "{scan.parent}"')
     typer.echo(f"\nFor your own exam, edit {demo.EXAM_FILE} and {demo.ROSTER_FILE}, then run:\n")
     typer.echo(f'  loadcase build "{exam}" --out my-exam')
+
+
+def _exam_on_paper(folder: Path, language: str) -> Path:
+    """Returns its scan."""
+    from generator.exam.build import Options, build
+    from generator.exam.demo import EXAM_FILE
+    from generator.exam.demo_paper import SCAN_FILE, write_paper_exam, write_sample_scan
+    from loadcase.paper.desk import Desk
+    from loadcase.paper.intake import take_in
+    from loadcase.record.handins import DATA_FOLDER, HandIns
+
+    write_paper_exam(folder, language)
+    key = build(folder / EXAM_FILE, folder, Options()).key
+    write_sample_scan(key, folder)
+    with closing((record := HandIns(folder / DATA_FOLDER)).database), progress_bar("Pages") as progress:
+        desk = Desk(folder, key, record)
+        take_in(desk.store, [folder / SCAN_FILE])
+        desk.read_new_pages(progress)
+    return folder / SCAN_FILE

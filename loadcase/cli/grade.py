@@ -84,8 +84,14 @@ def _print_summary(graded: Graded) -> None:
     percents = [100 * student.points / student.max_points if student.max_points else 0 for student in final]
     mean = f", mean {int(sum(percents) / len(final) + 0.5)} %" if final else ""
     typer.echo(f"Marked {len(present)} of {len(graded.students)} students{mean}.")
-    if graded.review:
-        typer.echo(f"Answers to review: {len(graded.review)}.")
+    waits = Counter(item.waits_for for item in graded.review)
+    for words, count in (
+        ("Answers to review", waits[""]),
+        ("Scanned boxes for a person to read", waits["reading"]),
+        ("Answers that wait for points by hand", waits["points"] + waits["method"]),
+    ):
+        if count:
+            typer.echo(f"{words}: {count}.")
     if graded.compared:
         typer.echo(f"Moved since the previous marking: {len(graded.moved) or 'nobody'}.")
         for move in graded.moved[:_LISTED]:

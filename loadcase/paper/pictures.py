@@ -9,7 +9,7 @@ from PIL import Image, ImageDraw
 from grader.scanning.boxes import Print, Rectangle
 
 _MARGIN = 24  # mm at the top and the bottom of a page, which hold the id and the codes
-_COVER = 235
+_COVER, _FRAME = 235, (40, 110, 230)
 
 
 def names_on(print_: Print, page: int) -> list[Rectangle]:
@@ -26,10 +26,15 @@ def around(box: Rectangle, beside: float, above: float, size: tuple[float, float
 
 
 def part_of(
-    picture: Path, size: tuple[float, float], part: Rectangle | None, covered: Iterable[Rectangle] = ()
+    picture: Path,
+    size: tuple[float, float],
+    part: Rectangle | None,
+    covered: Iterable[Rectangle] = (),
+    framed: Rectangle | None = None,
 ) -> bytes:
     """As JPEG. The picture shows a whole page of this ``size``, and all places are in mm."""
-    with Image.open(picture) as page:
+    with Image.open(picture) as stored:
+        page = stored.convert("RGB") if framed else stored
         scale = page.width / size[0]
 
         def pixels(x: float, y: float, width: float, height: float) -> tuple[int, int, int, int]:
@@ -37,5 +42,7 @@ def part_of(
 
         for each in covered:
             ImageDraw.Draw(page).rectangle(pixels(*each), fill=(_COVER,) * len(page.getbands()))
+        if framed:
+            ImageDraw.Draw(page).rectangle(pixels(*around(framed, 1.2, 1.2, size)), outline=_FRAME, width=1)
         (page.crop(pixels(*part)) if part else page).save(jpeg := io.BytesIO(), "JPEG", quality=80)
     return jpeg.getvalue()

@@ -33,8 +33,7 @@ _FIGURES = Text(
 )
 _IN_CELLS = Text(
     "One digit, sign or decimal point per cell, no thousands marks. To correct, cross out and write beside it.",
-    "Ein Zeichen je Kästchen, auch Minus und Komma; keine Tausenderpunkte. Falsches durchstreichen, "
-    "daneben neu schreiben.",
+    "Ein Zeichen je Kästchen, auch Minus und Komma, ohne Tausenderpunkt. Falsches streichen und daneben schreiben.",
 )
 _TICKING = Text(
     "Cross one box per choice; fill in a box to take its cross back.",

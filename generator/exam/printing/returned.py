@@ -44,7 +44,7 @@ def marked_svg(page: ScannedPage, student: StudentResult) -> str:
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width + _COLUMN:g} {height:g}" font-family="{_FONTS}" '
         f'font-size="{_SIZE}"><rect width="100%" height="100%" fill="#fff"/>'
- f'<image width="{width:g}" height="{height:g}" '
+        f'<image width="{width:g}" height="{height:g}" '
         f'href="data:image/jpeg;base64,{base64.b64encode(page.jpeg).decode()}"/>'
         f'<path d="M{width:g} 0V{height:g}" stroke="#ccc" stroke-width="0.2"/>'
     ]

@@ -57,9 +57,7 @@ def _sorted_out(runs: dict[str, float], inked: bool) -> tuple[dict[str, float], 
         else:
             faults["no-number"] += chance if "?" in run else chance * _MISPLACED
     total = sum(numbers.values()) + sum(faults.values())
-    return {text: chance / total for text, chance in numbers.items()}, Counter(
-        {k: v / total for k, v in faults.items()}
-    )
+    return {text: chance / total for text, chance in numbers.items()}, Counter({k: v / total for k, v in faults.items()})
 
 
 def _with_lost_mark(run: str, empty: list[int]) -> list[str]:

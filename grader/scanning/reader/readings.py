@@ -47,9 +47,7 @@ def spellings(chances: Chances) -> dict[str, float]:
 def gaps(chances: Chances) -> list[int]:
     """For each empty cell between two digits, how many symbols stand before it."""
     best = chances.argmax(axis=1).tolist()
-    found = [
-        (place, SYMBOLS[index]) for place, index in enumerate(best) if index and (not place or best[place - 1] != index)
-    ]
+    found = [(place, SYMBOLS[index]) for place, index in enumerate(best) if index and (not place or best[place - 1] != index)]
     return [
         count
         for count, ((before, left), (after, right)) in enumerate(zip(found, found[1:], strict=False), 1)

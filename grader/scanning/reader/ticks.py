@@ -47,10 +47,7 @@ def _state(ink: Ink, cell: Rectangle) -> Literal["empty", "ticked", "unclear"]:
 
 def _is_cross_or_tick(lines: Mask) -> bool:
     """Whether two straight strokes account for the ink, which they do not for a ring, a scribble or a filled box."""
-    if (
-        lines.mean() > 0.62
-        or cv2.distanceTransform(np.pad(lines, 1).astype(np.uint8), cv2.DIST_L2, 3).max() > 0.95 * MM
-    ):
+    if lines.mean() > 0.62 or cv2.distanceTransform(np.pad(lines, 1).astype(np.uint8), cv2.DIST_L2, 3).max() > 0.95 * MM:
         return False
     points = np.argwhere(lines) - np.array(lines.shape) / 2
     angles = np.linspace(0, np.pi, 36, endpoint=False)

@@ -19,7 +19,7 @@ from loadcase.web.instructor.anonymous import handle
 from loadcase.web.limits import MAX_NAME
 
 _LISTED = 30
-_MARGINS = {"box": (210, 9), "tight": (4, 2.5), "frame": (210, 14)}  # mm beside and above a box
+_MARGINS = {"box": (42, 14), "tight": (4, 2.5), "frame": (210, 14)}  # mm beside and above a box
 _UNKNOWN = Text(
     "Not saved: '{id}' is not a student of this exam.", "Nicht gespeichert: „{id}“ gehört nicht zu dieser Prüfung."
 )
@@ -81,8 +81,10 @@ def scans() -> str:
 def _likely_student(desk: Desk, standing: Standing) -> str:
     """As its cells read; or for the back of a leaf, the student of the page before it."""
     page = standing.page
-    if page.examined.id or standing.why != "no-code":
-        return page.student or (page.examined.id.text if page.examined.id else "")
+    if named := page.student or (page.examined.id and page.examined.id.text):
+        return named
+    if standing.why == "other-writing":
+        return ""
     before = (
         each
         for each in desk.stack.standings.values()
@@ -111,12 +113,14 @@ def picture(number: int) -> ResponseReturnValue:
     if layout is None or (request.args.get("named") and not wanted):
         return send_file(path.resolve(), "image/jpeg")
     print_, boxes = layout
-    part, covered = None, names_on(print_, page.examined.page)
+    part, framed, covered = None, None, names_on(print_, page.examined.page)
     if wanted == "id":
         part, covered = (0.0, 0.0, print_.size[0], max(print_.head if page.examined.page == 1 else 0, 30.0)), []
     elif wanted in boxes:
-        part = around(boxes[wanted].box, *_MARGINS.get(request.args.get("as", ""), _MARGINS["box"]), print_.size)
-    return part_of(path, print_.size, part, covered), {"Content-Type": "image/jpeg"}
+        style = request.args.get("as", "box")
+        part = around(boxes[wanted].box, *_MARGINS.get(style, _MARGINS["box"]), print_.size)
+        framed = boxes[wanted].box if style == "box" else None
+    return part_of(path, print_.size, part, covered, framed), {"Content-Type": "image/jpeg"}
 
 
 def place() -> ResponseReturnValue:

@@ -3,16 +3,21 @@
 import html
 import re
 import shutil
+import threading
 from contextlib import ExitStack, closing
 
 import pytest
+from playwright.sync_api import sync_playwright
+from waitress import wasyncore
 
 from generator.exam.build import Options, build
 from grader.key.file import load_key
 from loadcase.web.app import create_app
+from loadcase.web.server import address_of, listen, make_server
 from loadcase.web.site import open_site
 
 HEAD = "from loadcase import *\n\n"
+DESKTOP = {"width": 1280, "height": 800}
 TEMPLATES = {
     "flat_bar": """@exercise(Text("Flat bar", "Flachstab"), topic="bars", level=1)
 def flat_bar(p):
@@ -61,10 +66,10 @@ def templates(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def build_exam(templates, tmp_path_factory):
-    def build_exam(folder, who='roster = "students.csv"', roster=ROSTER, **options):
+    def build_exam(folder, who='roster = "students.csv"', roster=ROSTER, text=None, **options):
         source = tmp_path_factory.mktemp("source")
         (source / "students.csv").write_text(roster, encoding="utf-8")
-        (source / "exam.toml").write_text(EXAM.format(who=who), encoding="utf-8")
+        (source / "exam.toml").write_text(text or EXAM.format(who=who), encoding="utf-8")
         build(source / "exam.toml", folder, Options(jobs=1, **options))
         return folder
 
@@ -154,3 +159,49 @@ def solve():
         return {"F": F, "b": b, "A": b * h, "sigma": 1000 * F / (b * h)}
 
     return solve
+
+
+@pytest.fixture(scope="module")
+def browser(chromium):
+    quiet = ["--disable-background-networking", "--disable-component-update", "--no-proxy-server"]
+    with sync_playwright() as p, closing(p.chromium.launch(executable_path=chromium, args=quiet)) as browser:
+        yield browser
+
+
+@pytest.fixture
+def start():
+    running = []
+
+    def start(app):
+        listener = listen("127.0.0.1", 0)
+        server = make_server(app, listener, "/tm2")
+        running.append((server, threading.Thread(target=server.run, daemon=True)))
+        running[-1][1].start()
+        return address_of(listener, "/tm2")
+
+    yield start
+    for server, thread in running:
+        server.task_dispatcher.shutdown()
+        server.trigger.pull_trigger(lambda server=server: wasyncore.close_all(server._map))
+        thread.join()
+
+
+@pytest.fixture
+def open_page(browser):
+    """Any breach of the content security policy, script error or request to another host fails the test."""
+    contexts, faults = [], []
+
+    def open_page(address, viewport=DESKTOP, **options):
+        contexts.append(browser.new_context(viewport=viewport, **options))
+        page = contexts[-1].new_page()
+        page.on("console", lambda m: "Content Security Policy" in m.text and faults.append(m.text))
+        page.on("pageerror", faults.append)
+        page.on("request", lambda r: r.url.startswith("http://127.0.0.1:") or faults.append(r.url))
+        page.on("response", lambda r: "/static/" in r.url and r.status >= 400 and faults.append(r.url))
+        page.goto(address)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert not faults

@@ -1,67 +1,17 @@
 """The flows in Chromium, against waitress on loopback."""
 
 import re
-import threading
 import unicodedata
-from contextlib import closing
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
-from waitress import wasyncore
+from playwright.sync_api import expect
 
 from generator.maths.notation import notation
 from generator.render.document import Equation, Table
 from generator.render.html.blocks import html
-from loadcase.web.server import address_of, listen, make_server
 
 PHONE, DESKTOP = {"width": 360, "height": 740}, {"width": 1280, "height": 800}
 expect.set_options(timeout=20_000)
-
-
-@pytest.fixture(scope="module")
-def browser(chromium):
-    quiet = ["--disable-background-networking", "--disable-component-update", "--no-proxy-server"]
-    with sync_playwright() as p, closing(p.chromium.launch(executable_path=chromium, args=quiet)) as browser:
-        yield browser
-
-
-@pytest.fixture
-def start():
-    running = []
-
-    def start(app):
-        listener = listen("127.0.0.1", 0)
-        server = make_server(app, listener, "/tm2")
-        running.append((server, threading.Thread(target=server.run, daemon=True)))
-        running[-1][1].start()
-        return address_of(listener, "/tm2")
-
-    yield start
-    for server, thread in running:
-        server.task_dispatcher.shutdown()
-        server.trigger.pull_trigger(lambda server=server: wasyncore.close_all(server._map))
-        thread.join()
-
-
-@pytest.fixture
-def open_page(browser):
-    """Any breach of the content security policy, script error or request to another host fails the test."""
-    contexts, faults = [], []
-
-    def open_page(address, viewport=DESKTOP, **options):
-        contexts.append(browser.new_context(viewport=viewport, **options))
-        page = contexts[-1].new_page()
-        page.on("console", lambda m: "Content Security Policy" in m.text and faults.append(m.text))
-        page.on("pageerror", faults.append)
-        page.on("request", lambda r: r.url.startswith("http://127.0.0.1:") or faults.append(r.url))
-        page.on("response", lambda r: "/static/" in r.url and r.status >= 400 and faults.append(r.url))
-        page.goto(address)
-        return page
-
-    yield open_page
-    for context in contexts:
-        context.close()
-    assert not faults
 
 
 def words(page):
