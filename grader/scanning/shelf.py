@@ -26,6 +26,7 @@ class Shelf:
                 kept = [issued for issued in earlier if issued[0].digest in digests and issued[2].is_file()]
                 if any(sheet.digest for sheet, _, _ in kept):  # an extra sheet alone does not make it this exam
                     self._issued = {issued[0].code: issued for issued in kept} | self._issued
+        self.paper_sizes = sorted({sheet.size for sheet, _, _ in self._issued.values()})
 
     def find(self, code: str) -> Issued | None:
         return self._issued.get(code)

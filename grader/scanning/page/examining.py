@@ -1,6 +1,5 @@
 """What one page of a scanned file is, and what its boxes hold."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
 import cv2
@@ -8,26 +7,21 @@ import numpy as np
 import pypdfium2
 
 from grader.base.errors import InputError
-from grader.marking.scanned import Scanned
-from grader.scanning.boxes import Box
 from grader.scanning.examined import Examined, Finding
 from grader.scanning.ink import pack_ink
 from grader.scanning.page.anchors import Blank, load_blank
-from grader.scanning.page.codes import Sighting, find_codes
+from grader.scanning.page.answers import UNPLACED, is_black_and_white, read_answers
 from grader.scanning.page.files import page_picture
-from grader.scanning.page.frames import is_in_view, patch_of
-from grader.scanning.page.guesses import code_corners
+from grader.scanning.page.frames import Flat
+from grader.scanning.page.identity import belong_to_leaf, named_page, sight
 from grader.scanning.page.pictures import Picture, evenly_lit, grey_of, jpeg, scaled
 from grader.scanning.page.placing import Placement, place
 from grader.scanning.page.writing import find_writing
 from grader.scanning.patch import PIXELS_PER_MM
-from grader.scanning.reader import read_free, read_id, read_number, read_ticks
 from grader.scanning.shelf import Issued, Shelf
 
-_UNPLACED = Scanned("", doubt="unplaced")
 _SHOWN_SCALE = 6  # pixels per mm of the picture for people
 _LONG_SIDE = 297  # mm, as is supposed of a page that is not known
-_FOUND_WITH_CODE, _FOUND_WITHOUT = 0.4, 0.65  # shares of the anchors that make a match
 
 
 def examine(path: Path, index: int, shelf: Shelf, assumed: tuple[str, int] | None = None) -> tuple[Examined, bytes]:
@@ -39,51 +33,40 @@ def examine(path: Path, index: int, shelf: Shelf, assumed: tuple[str, int] | Non
     if picture is None:
         return Examined("damaged"), b""
     grey = grey_of(picture)
-    sightings = find_codes(grey)
-    if not sightings and np.median(grey[::8, ::8]) < 100 and (sightings := find_codes(255 - grey)):
+    sightings = sight(grey, shelf.paper_sizes)
+    if not sightings and np.median(grey[::8, ::8]) < 100 and (sightings := sight(255 - grey, shelf.paper_sizes)):
         picture, grey = 255 - picture, 255 - grey
-    pages = {(seen.code.sheet, seen.code.page) for seen in sightings}
-    is_one_page = len(pages) == 1 and len({seen.code for seen in sightings}) == len(sightings)
-    if assumed is None and not is_one_page:
+    named = assumed or named_page(sightings)
+    if named is None:
         return _unread("blank" if not sightings and _is_blank(grey) else "no-code", picture)
-    code, page = assumed or pages.pop()
+    code, page = named
     issued = shelf.find(code)
     if issued is None or not 1 <= page <= issued[0].pages:
         if assumed:
             raise InputError(f"{shelf.folder}: has no sheet {code} with a page {page}. Choose one of its sheets.")
         return _unread("other-sheet" if shelf.is_of_this_exam(code) else "other-exam", picture)
-    own = [seen for seen in sightings if seen.code[:2] == (code, page)]
-    own = own if len({seen.code for seen in own}) == len(own) else []
+    own = [seen for seen in sightings if seen.code[:2] == named]
     blank = _blank(issued, page)
-    placement = place(grey, blank, own)
-    if placement and len(placement.anchors) < len(blank.anchors) * (_FOUND_WITH_CODE if own else _FOUND_WITHOUT):
-        placement = None
-    if placement and not assumed and not all(_lies_on(seen, placement, blank) for seen in own):
-        return _unread("no-code", picture)  # the code is that of a leaf underneath
-    boxes = {name: box for name, box in issued[1].items() if box.page == page}
-    id_box = next((box for box in issued[0].ids if box.page == page), None)
+    placement = place(grey, blank, own if named_page(own) else [])
+    if placement and not assumed and not belong_to_leaf(own, grey, placement, blank.size):
+        return _unread("no-code", picture)
+    examined = _read(grey, placement, blank, issued, page, shelf)
+    return examined, jpeg(placement.flattened(picture, blank.size, _SHOWN_SCALE)) if placement else _as_it_came(picture)
+
+
+def _read(grey: Picture, placement: Placement | None, blank: Blank, issued: Issued, page: int, shelf: Shelf) -> Examined:
+    sheet, every, _ = issued
+    boxes = {name: box for name, box in every.items() if box.page == page}
+    id_box = next((box for box in sheet.ids if box.page == page), None)
     if placement is None:
-        unplaced = dict.fromkeys(boxes, _UNPLACED)
-        return Examined("read", code, page, unplaced, _UNPLACED if id_box else None, is_written=True), _as_it_came(
-            picture
-        )
-    flat = evenly_lit(placement.flattened(grey, blank.size, PIXELS_PER_MM), PIXELS_PER_MM)
-    every = [*boxes.values(), *([id_box] if id_box else [])]
-    readings = {name: _read(flat, blank, box, every) for name, box in boxes.items()}
-    id_ = _read(flat, blank, id_box, every, shelf.known_ids) if id_box else None
-    writing = find_writing(flat, blank.picture, [box.box for box in every])
-    is_written = writing.exists or _UNPLACED in readings.values()
-    examined = Examined("read", code, page, readings, id_, True, is_written, pack_ink(writing.sure, writing.possible))
-    return examined, jpeg(placement.flattened(picture, blank.size, _SHOWN_SCALE))
-
-
-def _read(flat: Picture, blank: Blank, box: Box, every: Sequence[Box], ids: Sequence[str] | None = None) -> Scanned:
-    patch = patch_of(flat, blank.picture, box, every)
-    if not is_in_view(patch, box):
-        return _UNPLACED
-    if ids is not None:
-        return read_id(patch, ids)
-    return read_ticks(patch) if box.ticks else read_number(patch) if box.cells else read_free(patch)
+        unplaced = dict.fromkeys(boxes, UNPLACED)
+        return Examined("read", sheet.code, page, unplaced, UNPLACED if id_box else None, is_written=True)
+    raw = placement.flattened(grey, blank.size, PIXELS_PER_MM)
+    flat = Flat(raw, evenly_lit(raw, PIXELS_PER_MM), blank.picture)
+    answers = read_answers(flat, boxes, id_box, shelf.known_ids, is_black_and_white(grey))
+    writing = find_writing(flat.scan, flat.printed, [box.box for box in (*boxes.values(), id_box) if box])
+    is_written, ink = writing.exists or answers.may_be_written, pack_ink(writing.sure, writing.possible)
+    return Examined("read", sheet.code, page, answers.boxes, answers.id, is_flat=True, is_written=is_written, ink=ink)
 
 
 def _blank(issued: Issued, page: int) -> Blank:
@@ -96,14 +79,9 @@ def _blank(issued: Issued, page: int) -> Blank:
         ) from None
 
 
-def _lies_on(seen: Sighting, placement: Placement, blank: Blank) -> bool:
-    apart = np.linalg.norm((placement.pictured(code_corners(seen, blank.size)) - seen.corners).mean(axis=0))
-    return bool(apart < 1.5 * placement.resolution(blank.size))
-
-
 def _is_blank(grey: Picture) -> bool:
     page = scaled(grey, _LONG_SIDE * PIXELS_PER_MM / max(grey.shape))
-    if min(page.shape) < 50 * PIXELS_PER_MM or cv2.mean(page)[0] < 100:
+    if min(grey.shape) < 500 or min(page.shape) < 50 * PIXELS_PER_MM or cv2.mean(page)[0] < 80:
         return False
     return not find_writing(evenly_lit(page, PIXELS_PER_MM)).exists
 

@@ -1,5 +1,6 @@
 """Scanned files: what kind they are, how many pages they have, and the picture of each."""
 
+import os
 from pathlib import Path
 from typing import Any
 
@@ -26,7 +27,7 @@ class _LastFile:
 
     def opened(self, path: Path, kind: str) -> Any:
         status = path.stat()
-        stamp = path.absolute(), status.st_ino, status.st_size, status.st_mtime_ns
+        stamp = os.getpid(), path.absolute(), status.st_ino, status.st_size, status.st_mtime_ns
         if stamp != self._stamp or (kind == "PDF" and self._uses >= _PAGES_PER_OPENING):
             self.close()
             self._file, self._stamp = open_pdf(path) if kind == "PDF" else open_image(path, kind), stamp
@@ -43,7 +44,7 @@ _last = _LastFile()
 
 
 def close_files() -> None:
-    """Lets go of the file that was examined last, so that it can be moved or deleted. Call it before forking, too."""
+    """Lets go of the file that was examined last, so that it can be moved or deleted."""
     with PDFIUM:
         _last.close()
 

@@ -17,11 +17,10 @@ _FEATURES_SIDE = 1400
 
 def guesses(grey: Picture, blank: Blank, sightings: Sequence[Sighting]) -> Iterator[Homography]:
     """The quickest first."""
-    squares = _squares(grey)
     if sightings:
-        yield _by_codes(sightings, squares, blank.size)
+        yield _by_codes(sightings, _squares(grey), blank.size)
     else:
-        yield from _by_marks(squares, blank.size)
+        yield from by_marks(grey, blank.size)
     yield from _by_print(grey, blank)
 
 
@@ -77,8 +76,9 @@ def _affine(printed: Points, pictured: Points) -> Homography:
     return np.vstack([fit.T, (0, 0, 1)])
 
 
-def _by_marks(squares: Points, size: tuple[float, float]) -> Iterator[Homography]:
+def by_marks(grey: Picture, size: tuple[float, float]) -> Iterator[Homography]:
     """The four squares that span most, in each rotation."""
+    squares = _squares(grey)
     if len(squares) < 4:
         return
     hull = cv2.convexHull(squares[:, :2].astype("f4")).reshape(-1, 2)[:12]

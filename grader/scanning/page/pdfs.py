@@ -1,6 +1,7 @@
 """Pictures of the pages of PDF files: of scans, and of the sheets as they were issued."""
 
 import math
+import os
 import threading
 from pathlib import Path
 
@@ -12,9 +13,11 @@ from grader.scanning.page.pictures import Picture
 
 PDFIUM = threading.RLock()
 """Held during every use of pdfium, which is not thread-safe."""
+if hasattr(os, "register_at_fork"):  # a child must not inherit a lock that another thread holds
+    os.register_at_fork(before=PDFIUM.acquire, after_in_parent=PDFIUM.release, after_in_child=PDFIUM.release)
 
-MOST_PIXELS = 150_000_000
-"""Of the images of one page together. A4 at 1200 dpi has 140 million."""
+MOST_PIXELS = 80_000_000
+"""Of one image. A4 at 600 dpi has 35 million."""
 LONGEST_SIDE = 3600
 """Larger pictures are reduced. A4 at 300 dpi is not."""
 

@@ -22,9 +22,14 @@ def scaled(picture: Picture, factor: float) -> Picture:
     """Halves first, which is quick and loses no thin line."""
     size = max(1, round(picture.shape[1] * factor)), max(1, round(picture.shape[0] * factor))
     while picture.shape[1] >= 1.7 * size[0] and min(picture.shape[:2]) > 1:
-        even = picture[: picture.shape[0] // 2 * 2, : picture.shape[1] // 2 * 2]
-        picture = cv2.resize(even, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+        picture = halved(picture)
     return picture if picture.shape[1::-1] == size else cv2.resize(picture, size, interpolation=cv2.INTER_LINEAR)
+
+
+def halved(picture: Picture) -> Picture:
+    """Exactly: an odd last row or column is dropped."""
+    even = picture[: picture.shape[0] // 2 * 2, : picture.shape[1] // 2 * 2]
+    return cv2.resize(even, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
 
 
 def square(side: int) -> Picture:

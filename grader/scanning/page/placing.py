@@ -6,16 +6,18 @@ from dataclasses import dataclass, field
 import cv2
 import numpy as np
 
-from grader.scanning.page.anchors import ANCHOR_SCALE, Blank, find_anchors
+from grader.scanning.marks import CODE_SIDE, code_places
+from grader.scanning.page.anchors import ANCHOR_SCALE, Blank, find_anchors, find_lines
 from grader.scanning.page.codes import Sighting
 from grader.scanning.page.guesses import guesses
-from grader.scanning.page.pictures import Homography, Picture, Points, corners, evenly_lit, mapped, scaled
+from grader.scanning.page.pictures import Homography, Picture, Points, corners, evenly_lit, halved, mapped
 
 _GRID = 4  # mm between the points that are mapped exactly
 _BENDS = (3.0, 90.0), (0.35, 25.0)  # by how many mm paper strays from a plane, and over what length
 _NOISE = 0.08  # mm, of an anchor's place
 _REACHES = 6.0, 6.0, 4.0, 2.5  # mm, of the rounds of looking for anchors
-_ENOUGH = 0.8  # of the anchors, to try no further guess
+# Shares of the anchors: to try no further guess, and for a match with and without a code.
+_ENOUGH, _WITH_CODE, _WITHOUT_CODE = 0.75, 0.4, 0.65
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,7 @@ class Placement:
         grid = (np.mgrid[:rows, :columns][::-1].reshape(2, -1).T - 0.5) * _GRID
         places = self.pictured(grid).reshape(rows, columns, 2).astype("f4")
         while _is_finer(places, 1.6 * scale):
-            picture, places = scaled(picture, 0.5), (places - 0.5) / 2
+            picture, places = halved(picture), (places - 0.5) / 2
         step = _GRID * scale
         width, height = (round(side * scale) for side in size)
         x, y = (
@@ -56,15 +58,31 @@ def _is_finer(places: Points, scale: float) -> bool:
 
 
 def place(grey: Picture, blank: Blank, sightings: Sequence[Sighting]) -> Placement | None:
-    """The placement under which most of the print is found."""
-    best = None
+    """The placement under which most of the print is found. None if too little is."""
+    best, most = None, _WITH_CODE if sightings else _WITHOUT_CODE
     for guess in guesses(grey, blank, sightings):
         found = _refined(grey, blank, Placement(guess))
-        if found and (best is None or len(found.anchors) > len(best.anchors)):
-            best = found
-        if best and len(best.anchors) >= _ENOUGH * len(blank.anchors):
+        if found and (share := _count(found.anchors, blank.size) / _count(blank.anchors, blank.size)) > most:
+            best, most = found, share
+        if most >= _ENOUGH:
             break
-    return best
+    return best and _along_lines(grey, blank, best)
+
+
+def _count(anchors: Points, size: tuple[float, float]) -> int:
+    """Without those on the codes, which may be lost."""
+    middles = np.array(code_places(size)) + CODE_SIDE / 2
+    return int((abs(anchors[:, None] - middles).max(axis=2).min(axis=1) > CODE_SIDE / 2 + 3).sum())
+
+
+def _along_lines(grey: Picture, blank: Blank, placement: Placement) -> Placement:
+    if not len(blank.lines):
+        return placement
+    shifts = find_lines(blank, placement.flattened(grey, blank.size, ANCHOR_SCALE))
+    found = ~np.isnan(shifts[:, 0])
+    places = blank.lines[found, :2]
+    pictured = placement.pictured(np.vstack([placement.anchors, places + shifts[found]]))
+    return _fitted(np.vstack([placement.anchors, places]), pictured) or placement
 
 
 def _refined(grey: Picture, blank: Blank, placement: Placement) -> Placement | None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from grader.scanning.boxes import Rectangle
 from grader.scanning.ink import INK_SCALE, Mask
-from grader.scanning.page.pictures import Picture, scaled, square
+from grader.scanning.page.pictures import Picture, halved, square
 
 _FAINTEST = 30  # grey levels between a stroke and the paper right beside it
 _EDGE = 7  # mm along the edges, where only dirt is expected
@@ -28,17 +28,18 @@ class Writing:
 
 def find_writing(flat: Picture, printed: Picture | None = None, boxes: Sequence[Rectangle] = ()) -> Writing:
     """Both pictures are evenly lit, and have twice `INK_SCALE`. In ``boxes``, even a dot is taken for writing."""
-    small = scaled(flat, 0.5)
+    small = halved(flat)
     smooth = cv2.GaussianBlur(flat, (3, 3), 0.7)
     depth = cv2.morphologyEx(smooth, cv2.MORPH_BLACKHAT, square(9))
     depth = cv2.dilate(depth, square(2), anchor=(0, 0))[::2, ::2][: small.shape[0], : small.shape[1]]
-    small = small[: depth.shape[0], : depth.shape[1]]
     grain = float(np.median(depth[::4, ::4]))
-    level = max(_FAINTEST + grain, 3 * grain)
+    inked = None if printed is None else halved(printed)
+    black = 0 if inked is None else min(float(np.median(small[inked == 0])), 128)  # of the marks and the codes
+    level = max(_FAINTEST * (1 - black / 255) + grain, 3 * grain)
     strong, weak = ((depth > level) | (small < 110)).astype(np.uint8), (depth > 0.7 * level).astype(np.uint8)
     weak |= strong
-    if printed is not None:
-        inked = (scaled(printed, 0.5) < 245).astype(np.uint8)[: small.shape[0], : small.shape[1]]
+    if inked is not None:
+        inked = (inked < 245).astype(np.uint8)
         strong[cv2.dilate(inked, square(5)) > 0] = 0
         weak[cv2.dilate(inked, square(3)) > 0] = 0
     streaks = _streaks(weak)
