@@ -39,7 +39,12 @@ def answer(draw: Random) -> tuple[str, float]:
     key = draw.choice([1, 1, -1]) * 10 ** draw.uniform(-1, 4)
     if draw.random() < 1 / 12:
         return "", key
-    slips = [-1, 10.0 ** draw.choice([-1, 1, 2]), 1 + draw.choice([-1, 1]) * draw.uniform(0.012, 0.06), draw.uniform(0.2, 3)]
+    slips = [
+        -1,
+        10.0 ** draw.choice([-1, 1, 2]),
+        1 + draw.choice([-1, 1]) * draw.uniform(0.012, 0.06),
+        draw.uniform(0.2, 3),
+    ]
     value = key * (draw.choice(slips) if draw.random() < 1 / 3 else 1)
     text = np.format_float_positional(value, draw.choice([3, 4, 4, 5]), fractional=False, trim="-")
     return text.replace(".", draw.choice(".,,")), key
@@ -73,7 +78,9 @@ def numbers(pick: Callable[[], Hand], count: int, draw: Random, errors: Path | N
     for group, results in sorted(groups.items()):
         total, wrong = results.total(), results["wrong"]
         settled = results["right"] + wrong
-        print(f"{group:22} {total:6} boxes, {settled / total:6.1%} settled, {wrong:3} wrongly ({1000 * wrong / settled:.2f} ‰)")
+        print(
+            f"{group:22} {total:6} boxes, {settled / total:6.1%} settled, {wrong:3} wrongly ({1000 * wrong / settled:.2f} ‰)"
+        )
     print(f"Outcomes: {dict(groups['all'].most_common())}")
     print(f"The likeliest reading is the text in {exact / count:.1%}. {unlisted} settled boxes do not list the text.")
     print(f"{1000 * seconds / count:.1f} ms of processor time a box")
@@ -110,7 +117,11 @@ def ids(pick: Callable[[], Hand], count: int, draw: Random) -> None:
         first = draw.randrange(1_000_000, 9_000_000)
         stranger, *known = map(str, draw.sample(range(first, first + 3000), 301))
         patch = number_trial(written := known[0], pick(), draw, cells=10).patch
-        for case, entries in ("on the list", known), ("not on the list", [stranger, *known[1:]]), ("without a list", []):
+        for case, entries in (
+            ("on the list", known),
+            ("not on the list", [stranger, *known[1:]]),
+            ("without a list", []),
+        ):
             read = read_id(patch, sorted(entries))
             results[case]["doubted" if read.doubt else "right" if read.text == written else "wrong"] += 1
     for case, counts in results.items():
@@ -121,7 +132,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("data", type=Path)
     parser.add_argument("--boxes", type=int, default=20_000)
-    parser.add_argument("--each", type=int, default=300, help="how many of each other kind of box, and ten times as many ids")
+    parser.add_argument(
+        "--each", type=int, default=300, help="how many of each other kind of box, and ten times as many ids"
+    )
     parser.add_argument("--donors", nargs="+", default=TEST)
     parser.add_argument("--errors", type=Path, help="a picture of the boxes that were settled wrongly")
     parser.add_argument("--seed", type=int, default=1)

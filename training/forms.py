@@ -27,14 +27,18 @@ class Form:
     others: tuple[Rectangle, ...]
 
     def patch(self, scan: Grey) -> Patch:
-        return Patch(scan, self.printed, _pixels(self.box), tuple(map(_pixels, self.cells)), tuple(map(_pixels, self.others)))
+        return Patch(
+            scan, self.printed, _pixels(self.box), tuple(map(_pixels, self.cells)), tuple(map(_pixels, self.others))
+        )
 
 
 @lru_cache(maxsize=256)
 def number_form(count: int, seed: int) -> Form:
     draw = Random(seed)
     box = (*AROUND, count * CELL[0], CELL[1])
-    others = tuple((box[0], box[1] + side * (CELL[1] + draw.uniform(3, 5)), *box[2:]) for side in (-1, 1) if draw.random() < 0.5)
+    others = tuple(
+        (box[0], box[1] + side * (CELL[1] + draw.uniform(3, 5)), *box[2:]) for side in (-1, 1) if draw.random() < 0.5
+    )
     picture, grey = _paper(box), draw.randint(90, 190)
     for row in box, *others:
         x, y, width, height = row
@@ -42,7 +46,9 @@ def number_form(count: int, seed: int) -> Form:
             _frame(picture, (cell[0], y, 0, height), 0.4, grey)
         _frame(picture, row, 0.5)
         line = y + draw.uniform(5.3, 6.5)
-        _text(picture, draw.choice(["F =", "M1 =", "w =", "in A?  N =", "I ="]), x - draw.uniform(0.4, 2), line, ends=True)
+        _text(
+            picture, draw.choice(["F =", "M1 =", "w =", "in A?  N =", "I ="]), x - draw.uniform(0.4, 2), line, ends=True
+        )
         _text(picture, draw.choice(["kN", "mm", "MPa", "kN m", "", "10 mm"]), x + width + draw.uniform(1, 2.5), line)
     if not others:
         _text(picture, "Find the largest stress in 12.5 kg, and give it. " * 2, 0, box[1] - draw.uniform(1.5, 4))
@@ -81,7 +87,12 @@ def _frame(picture: Grey, rectangle: Rectangle, points: float, shade: int = 0) -
     thick = round(points * _POINT * _FINE)
     x, y, width, height = (round(length * _FINE) for length in rectangle)
     x, y = x - thick // 2, y - thick // 2
-    for left, top, wide, tall in (x, y, width, 0), (x, y + height, width, 0), (x, y, 0, height), (x + width, y, 0, height):
+    for left, top, wide, tall in (
+        (x, y, width, 0),
+        (x, y + height, width, 0),
+        (x, y, 0, height),
+        (x + width, y, 0, height),
+    ):
         cv2.rectangle(picture, (left, top), (left + wide + thick - 1, top + tall + thick - 1), (shade,), cv2.FILLED)
 
 

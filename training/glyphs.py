@@ -40,7 +40,9 @@ def bent(glyph: Glyph, draw: Random, amount: float = 1) -> Glyph:
     """As another hand might write it: warped, with strokes that miss each other, stop short or end in a hook."""
     waves = np.array([draw.gauss(0, 3) for _ in range(8)]).reshape(2, 4)
     phases = np.array([draw.uniform(0, 6.3) for _ in range(4)])
-    heights = np.array([draw.gauss(0, 0.04 * amount) for _ in range(8)]).reshape(4, 2) * (extent(glyph) + 0.1).clip(0, 1)
+    heights = np.array([draw.gauss(0, 0.04 * amount) for _ in range(8)]).reshape(4, 2) * (extent(glyph) + 0.1).clip(
+        0, 1
+    )
     result = []
     for stroke in glyph:
         if len(stroke) > 14 and draw.random() < 0.2 * amount:

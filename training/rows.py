@@ -47,6 +47,10 @@ def make_row(hands: list[Hand], mnist: dict[str, list[Glyph]], draw: Random) -> 
         pitch=draw.uniform(0.6, 1) if draw.random() < 0.08 else 1,
     )
     glyphs = lay_out(text, form.cells, shape, style, draw)
+    if text[:1].isdigit() and draw.random() < 0.06:  # a minus as an afterthought, on the frame or before it
+        x, y, width, height = form.cells[0]
+        glyphs[:0] = lay_out("-", [(x - draw.uniform(2.5, 6), y, width, height)], shape, style, draw)
+        text = "-" + text
     symbols = [c if c in "0123456789-+." else "." if c == "," else "?" for c in text.replace(" ", "")]
     strokes = [stroke for glyph in glyphs for stroke in glyph]
     digits = [index for index, symbol in enumerate(symbols) if symbol.isdigit()]
@@ -66,7 +70,9 @@ def make_row(hands: list[Hand], mnist: dict[str, list[Glyph]], draw: Random) -> 
         neighbours = lay_out(_text(draw), cells_of(other_box), lambda _: drawn("9", draw), style, draw)
         strokes += [stroke + (0, draw.gauss(0, 0.5)) for glyph in neighbours[: draw.randint(0, 3)] for stroke in glyph]
     pen, paper = pick_pen(draw), print_out(form, draw)
-    pen = pen._replace(width=min(pen.width * draw.uniform(0.8, 1.2), style.height / 5), darkness=pen.darkness * draw.uniform(0.8, 1.1))
+    pen = pen._replace(
+        width=min(pen.width * draw.uniform(0.8, 1.2), style.height / 5), darkness=pen.darkness * draw.uniform(0.8, 1.1)
+    )
     put_ink(paper, SCALE, strokes, pen, draw)
     scanner = pick_scanner(pen, draw, draw.choice([0.7, 0.8, 0.9, 1]))
     return form.patch(scan(paper, scanner, draw)), "".join(symbols)

@@ -71,6 +71,8 @@ def _dirty(paper: Grey, draw: Random) -> Grey:
         skew, upright = draw.gauss(0, 0.015), draw.random() < 0.8
         for _ in range(draw.choice([1, 1, 2])):
             x, y = draw.randrange(width), draw.randrange(height)
-            ends = ((x, 0), (round(x + skew * height), height)) if upright else ((0, y), (width, round(y + skew * width)))
+            ends = (
+                ((x, 0), (round(x + skew * height), height)) if upright else ((0, y), (width, round(y + skew * width)))
+            )
             cv2.line(dirt, *ends, (draw.randint(30, 210),), draw.randint(1, 3))
     return np.minimum(paper, dirt)

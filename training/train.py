@@ -54,19 +54,25 @@ def main() -> None:
     parser.add_argument("files", type=Path, nargs="+")
     parser.add_argument("--steps", type=int, default=10_000)
     parser.add_argument("--rate", type=float, default=3e-3)
-    parser.add_argument("--state", type=Path, help="where to keep PyTorch's state; training goes on from it if it exists")
+    parser.add_argument(
+        "--state", type=Path, help="where to keep PyTorch's state; training goes on from it if it exists"
+    )
     parser.add_argument("--out", type=Path, default=WEIGHTS)
     options = parser.parse_args()
     torch.set_num_threads(1)
     torch.manual_seed(0)
     draw = np.random.default_rng(options.steps)
     strips = np.concatenate([np.load(file)["strips"] for file in options.files])
-    labels = [[SYMBOLS.index(symbol) for symbol in label] for file in options.files for label in np.load(file)["labels"]]
+    labels = [
+        [SYMBOLS.index(symbol) for symbol in label] for file in options.files for label in np.load(file)["labels"]
+    ]
     network = Network().to(memory_format=torch.channels_last)
     if options.state and options.state.exists():
         network.load_state_dict(torch.load(options.state))
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.05, fused=True)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, options.rate, options.steps, pct_start=0.08, anneal_strategy="linear")
+    schedule = torch.optim.lr_scheduler.OneCycleLR(
+        optimiser, options.rate, options.steps, pct_start=0.08, anneal_strategy="linear"
+    )
     order, losses = np.empty(0, int), []
     for step in range(1, options.steps + 1):
         if len(order) < BATCH:

@@ -35,7 +35,9 @@ class Writer:
 
     def glyphs(self, text: str, x: float, y: float) -> list[Glyph]:
         """From the cell whose top left corner is given."""
-        return lay_out(text, [(x, y, *CELL)], lambda one: self.draw.choice(self.hand.glyphs[one]), self.style, self.draw)
+        return lay_out(
+            text, [(x, y, *CELL)], lambda one: self.draw.choice(self.hand.glyphs[one]), self.style, self.draw
+        )
 
     def strokes(self, text: str, x: float, y: float) -> Glyph:
         return [stroke for glyph in self.glyphs(text, x, y) for stroke in glyph]
@@ -59,7 +61,9 @@ def odd_trial(oddity: str, hand: Hand, draw: Random) -> Trial:
     form, writer = number_form(9, 1000 + draw.randrange(60)), Writer(hand, draw)
     x, y, width, _ = form.box
     text = f"{draw.uniform(1, 99):.2f}".replace(".", draw.choice(".,"))
-    text += {"power of ten": draw.choice("·x") + "10" + draw.choice("²³⁶"), "1e3": draw.choice("eE") + "3"}.get(oddity, "")
+    text += {"power of ten": draw.choice("·x") + "10" + draw.choice("²³⁶"), "1e3": draw.choice("eE") + "3"}.get(
+        oddity, ""
+    )
     glyphs = writer.glyphs(text, x, y)
     strokes = [stroke for glyph in glyphs for stroke in glyph]
     if oddity == "crossed out":
@@ -88,14 +92,20 @@ def tick_trial(kind: str, draw: Random) -> tuple[Trial, str]:
         "two crosses": [_cross, _cross],
         "ring": [lambda draw: [stroke * draw.uniform(1.7, 2.2) for stroke in drawn("0", draw)]],
     }
-    strokes = [s for mark, index in zip(marks[kind], (first, second), strict=False) for s in _into(mark(draw), form.cells[index], draw)]
+    strokes = [
+        s
+        for mark, index in zip(marks[kind], (first, second), strict=False)
+        for s in _into(mark(draw), form.cells[index], draw)
+    ]
     return _scanned(form, strokes, draw), "ABCDEFGH"[first] if strokes else ""
 
 
 def free_trial(text: str, hand: Hand, draw: Random) -> Trial:
     form = free_form(140, draw.choice([14, 14, 40]))
     x, y, width, height = form.box
-    return _scanned(form, Writer(hand, draw).strokes(text, x + draw.uniform(0, width - 30), y + draw.uniform(0, height - 9)), draw)
+    return _scanned(
+        form, Writer(hand, draw).strokes(text, x + draw.uniform(0, width - 30), y + draw.uniform(0, height - 9)), draw
+    )
 
 
 def _scanned(form: Form, strokes: Glyph, draw: Random) -> Trial:
@@ -113,7 +123,9 @@ def _into(glyph: Glyph, cell: Rectangle, draw: Random) -> Glyph:
 
 def _cross(draw: Random) -> Glyph:
     size = draw.uniform(0.6, 1.4)
-    return [stroke * size for stroke in bent([np.linspace((-0.5, side), (0.5, -side), 9) for side in (-0.5, 0.5)], draw)]
+    return [
+        stroke * size for stroke in bent([np.linspace((-0.5, side), (0.5, -side), 9) for side in (-0.5, 0.5)], draw)
+    ]
 
 
 def _tick(draw: Random) -> Glyph:
@@ -124,5 +136,7 @@ def _tick(draw: Random) -> Glyph:
 
 def _filling(draw: Random) -> Glyph:
     turns = draw.randint(7, 20)
-    zigzag = np.array([(draw.gauss(turn % 2 - 0.5, 0.05), draw.gauss(turn / turns - 0.5, 0.03)) for turn in range(turns + 1)])
+    zigzag = np.array(
+        [(draw.gauss(turn % 2 - 0.5, 0.05), draw.gauss(turn / turns - 0.5, 0.03)) for turn in range(turns + 1)]
+    )
     return [zigzag[:, :: draw.choice([1, -1])] * 0.9, *_cross(draw)]

@@ -42,7 +42,9 @@ def write_text(
     put_ink(picture, scale, [stroke for glyph in glyphs for stroke in glyph], pen or pick_pen(draw), draw)
 
 
-def lay_out(text: str, cells: Sequence[Rectangle], shape: Callable[[str], Glyph], style: Style, draw: Random) -> list[Glyph]:
+def lay_out(
+    text: str, cells: Sequence[Rectangle], shape: Callable[[str], Glyph], style: Style, draw: Random
+) -> list[Glyph]:
     """A glyph in mm for each character but the spaces."""
     left, top, width, _ = cells[0]
     step, x = width * style.pitch, left + width / 2 + draw.gauss(0, 0.4)
@@ -53,7 +55,9 @@ def lay_out(text: str, cells: Sequence[Rectangle], shape: Callable[[str], Glyph]
             continue
         plain = str(RAISED.index(character)) if character in RAISED else "." if character == "·" else character
         glyph, rise = _sized(character, shape(plain), style, step, draw)
-        middle = np.array([x + draw.gauss(0, style.shake), top + style.baseline - rise + draw.gauss(0, style.shake / 2)])
+        middle = np.array(
+            [x + draw.gauss(0, style.shake), top + style.baseline - rise + draw.gauss(0, style.shake / 2)]
+        )
         if character in ".," and style.squeezes and index and text[index - 1].isdigit():
             edge = np.concatenate(glyphs[-1])[:, 0].max()
             middle[0] = max(x - step / 2 + draw.uniform(-1.5, 0.7), edge + draw.uniform(0, 0.7))
@@ -68,21 +72,31 @@ def lay_out(text: str, cells: Sequence[Rectangle], shape: Callable[[str], Glyph]
 def crossing_out(glyphs: Sequence[Glyph], draw: Random) -> Glyph:
     """Lines, a cross, slashes or a scribble over the glyphs."""
     points = np.concatenate([stroke for glyph in glyphs for stroke in glyph])
-    low, high = points.min(axis=0) - (draw.uniform(0.7, 2.5), 0), points.max(axis=0) + np.array([draw.uniform(0.7, 2.5), 0])
+    low, high = (
+        points.min(axis=0) - (draw.uniform(0.7, 2.5), 0),
+        points.max(axis=0) + np.array([draw.uniform(0.7, 2.5), 0]),
+    )
     kind = draw.choice(["lines", "lines", "cross", "zigzag", "scribble", "slashes"])
     if kind == "lines":
         count = draw.randint(1 if len(glyphs) > 1 else 2, 3) if draw.random() < 0.6 or len(glyphs) == 1 else 1
-        shape = [[(x, draw.gauss(y, 0.08)) for x in (0, 0.5, 1)] for y in (draw.uniform(0.3, 0.65) for _ in range(count))]
+        shape = [
+            [(x, draw.gauss(y, 0.08)) for x in (0, 0.5, 1)] for y in (draw.uniform(0.3, 0.65) for _ in range(count))
+        ]
     elif kind == "cross":
         shape = [[(0, 0.95), (1, 0.05)], [(0, 0.05), (1, 0.95)]][: 2 if len(glyphs) < 3 else draw.randint(1, 2)]
     elif kind == "zigzag":
         count = max(6, int((high - low)[0] / draw.uniform(0.4, 1.8)))
-        shape = [[(draw.gauss(turn, 0.6) / count, draw.gauss(turn % 2 * 1.3 - 0.15, 0.15)) for turn in range(count + 1)]]
+        shape = [
+            [(draw.gauss(turn, 0.6) / count, draw.gauss(turn % 2 * 1.3 - 0.15, 0.15)) for turn in range(count + 1)]
+        ]
     elif kind == "scribble":
         shape = [[(draw.gauss(turn % 2 * 1.2 - 0.1, 0.04), draw.uniform(0, 1)) for turn in range(draw.randint(5, 14))]]
     else:
         count = 2 * len(glyphs) + draw.randint(0, 2)
-        shape = [[(turn / count, draw.gauss(1.1, 0.1)), ((turn + 1.4) / count, draw.gauss(-0.1, 0.1))] for turn in range(count)]
+        shape = [
+            [(turn / count, draw.gauss(1.1, 0.1)), ((turn + 1.4) / count, draw.gauss(-0.1, 0.1))]
+            for turn in range(count)
+        ]
     return [rounded(np.array(stroke, float)) * (high - low) + low for stroke in shape]
 
 

@@ -53,7 +53,8 @@ def find_ink(patch: Patch) -> Ink:
     smooth = cv2.blur(dark, (2, 2))
     faintest = min(0.25, _FAINTEST + 1.5 * float(bright - paper) / 255)
     hidden = grown(expected > 0.12, 3)
-    streaks = _streaks(smooth > 0.7 * faintest, hidden) | _streaks((smooth > 0.7 * faintest).T, hidden.T).T
+    marked = smooth > 0.7 * faintest
+    streaks = _streaks(marked, hidden) | _streaks(marked.T, hidden.T).T
     if streaks.any():
         expected = np.maximum(expected, streaks.astype(np.float32) * 0.6)
         hidden |= grown(streaks, 2)
@@ -91,10 +92,13 @@ def window(rectangle: Rectangle, margin: float = 0) -> tuple[slice, slice]:
 
 def _aligned(dark: Shades, printed: Shades) -> Shades:
     padded = np.pad(dark, _SLACK)
-    fit = cv2.matchTemplate(padded, printed, cv2.TM_CCORR)
-    if fit.max() <= 0:
+    lines = np.flatnonzero(printed > 0.2)
+    if not lines.size:
         return dark
-    y, x = np.unravel_index(fit.argmax(), fit.shape)
+    rows, columns = np.divmod(lines[:: 1 + lines.size // 1500], printed.shape[1])
+    moves = np.arange(2 * _SLACK + 1)
+    fit = padded.ravel()[(moves[:, None] * padded.shape[1] + moves)[..., None] + rows * padded.shape[1] + columns]
+    y, x = np.unravel_index((fit @ printed[rows, columns]).argmax(), fit.shape[:2])
     return padded[y : y + dark.shape[0], x : x + dark.shape[1]]
 
 
@@ -103,8 +107,10 @@ def _streaks(marked: Mask, hidden: Mask) -> Mask:
     height, width = marked.shape
     found = np.zeros(marked.shape, bool)
     free = marked & ~hidden
-    if not (free[: 2 * MM].any() and free[-2 * MM :].any()):
+    if not (free[: height // 4].any() and free[-height // 4 :].any()):
         return found
+    # A black-and-white scan breaks a faint streak into dots.
+    free = (cv2.dilate(free.astype(np.uint8), np.ones((MM, 2), np.uint8)) > 0) & ~hidden
     rows = np.linspace(0, height - 1, 48).astype(int)
     drift = np.round(_SKEWS[:, None] * (rows - height / 2)).astype(int)
     pad = int(np.abs(drift).max())

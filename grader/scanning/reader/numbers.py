@@ -7,7 +7,7 @@ from grader.marking.scanned import Doubt, Scanned
 from grader.scanning.patch import Patch
 from grader.scanning.reader.ink import blots, find_ink, window
 from grader.scanning.reader.readings import gaps, look_at, spellings
-from grader.scanning.reader.surroundings import is_writing, writing_outside
+from grader.scanning.reader.surroundings import dash_before, is_writing, writing_outside
 
 PLAUSIBLE = 0.003
 """The least chance of a reading that is listed."""
@@ -31,7 +31,7 @@ def read_number(patch: Patch) -> Scanned:
     doubt: Doubt = ""
     if faults["correction"] > _SUSPECT:
         doubt = "correction"
-    elif writing_outside(patch, ink):
+    elif writing_outside(patch, ink) or dash_before(patch, ink):
         doubt = "outside"
     elif faults.total() > _SUSPECT:
         doubt = "no-number"
@@ -57,7 +57,9 @@ def _sorted_out(runs: dict[str, float], inked: bool) -> tuple[dict[str, float], 
         else:
             faults["no-number"] += chance if "?" in run else chance * _MISPLACED
     total = sum(numbers.values()) + sum(faults.values())
-    return {text: chance / total for text, chance in numbers.items()}, Counter({k: v / total for k, v in faults.items()})
+    return {text: chance / total for text, chance in numbers.items()}, Counter(
+        {k: v / total for k, v in faults.items()}
+    )
 
 
 def _with_lost_mark(run: str, empty: list[int]) -> list[str]:

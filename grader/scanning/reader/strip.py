@@ -23,7 +23,9 @@ def cut_strip(patch: Patch, ink: Ink, shift: tuple[float, float] = (0, 0)) -> Sh
     place = np.array([[across, 0, x - cell / 2 + shift[0] * MM], [0, down, y + (shift[1] - ABOVE) * MM]])
 
     def cut(picture: Shades) -> np.ndarray:
-        double = cv2.warpAffine(picture, place, (2 * size[0], 2 * size[1]), flags=cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP)
+        double = cv2.warpAffine(
+            picture, place, (2 * size[0], 2 * size[1]), flags=cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
+        )
         return cv2.resize(double, size, interpolation=cv2.INTER_AREA)
 
     dark = cut(ink.dark)

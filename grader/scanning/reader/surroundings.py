@@ -3,7 +3,7 @@
 from grader.scanning.boxes import Rectangle
 from grader.scanning.patch import PIXELS_PER_MM as MM
 from grader.scanning.patch import Patch
-from grader.scanning.reader.ink import Blot, Ink, blots, window
+from grader.scanning.reader.ink import Blot, Ink, blots, grown, window
 
 # In mm, and mm² for the area.
 _SPECK_SIZE, _SPECK_AREA = 1.1, 0.15
@@ -29,11 +29,18 @@ def writing_outside(patch: Patch, ink: Ink) -> bool:
         beside = max(left - blot.left, blot.right - right)
         if beside > _OVERRUN_BESIDE or top - blot.top > _OVERRUN_ABOVE or blot.bottom - bottom > _OVERRUN_BELOW:
             return True
-        if blot.left < left - 1 and blot.bottom - blot.top < 1.5 and top < blot.top < bottom:  # may be a minus
-            return True
         if distance > (1.5 if blot.top > bottom else 0.8):
             return True
     return False
+
+
+def dash_before(patch: Patch, ink: Ink) -> bool:
+    """Whether there may be a minus just before the cells. It has to share that place with the printed = sign."""
+    x, y, _, height = patch.box
+    zone = window((x - 8 * MM, y + 1.5 * MM, 8 * MM, height - 3 * MM))
+    clear = ~grown(ink.expected[zone] > 0.15, 2)
+    found = blots(ink.written[zone] | (clear & (ink.dark[zone] > max(0.22, 0.7 * ink.strength))), reach=1)
+    return any(blot.left < 7 and blot.right - blot.left > max(0.55, 0.9 * (blot.bottom - blot.top)) for blot in found)
 
 
 def _edges(rectangle: Rectangle) -> Rectangle:

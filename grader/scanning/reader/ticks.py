@@ -38,7 +38,7 @@ def _state(ink: Ink, cell: Rectangle) -> Literal["empty", "ticked", "unclear"]:
     found = [blot for blot in blots(written) if is_writing(blot)]
     if not found:
         return "empty"
-    if max(blot.size for blot in found) < 2:
+    if max(blot.size for blot in found) < 2 or not ink.written[window(cell, -1.6)].any():
         return "unclear"
     dark = cv2.blur(ink.dark[inside], (2, 2))
     lines = written & (dark > 0.5 * np.percentile(dark[written], 80))
@@ -47,7 +47,10 @@ def _state(ink: Ink, cell: Rectangle) -> Literal["empty", "ticked", "unclear"]:
 
 def _is_cross_or_tick(lines: Mask) -> bool:
     """Whether two straight strokes account for the ink, which they do not for a ring, a scribble or a filled box."""
-    if lines.mean() > 0.62 or cv2.distanceTransform(np.pad(lines, 1).astype(np.uint8), cv2.DIST_L2, 3).max() > 0.95 * MM:
+    if (
+        lines.mean() > 0.62
+        or cv2.distanceTransform(np.pad(lines, 1).astype(np.uint8), cv2.DIST_L2, 3).max() > 0.95 * MM
+    ):
         return False
     points = np.argwhere(lines) - np.array(lines.shape) / 2
     angles = np.linspace(0, np.pi, 36, endpoint=False)
