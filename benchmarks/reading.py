@@ -78,9 +78,8 @@ def numbers(pick: Callable[[], Hand], count: int, draw: Random, errors: Path | N
     for group, results in sorted(groups.items()):
         total, wrong = results.total(), results["wrong"]
         settled = results["right"] + wrong
-        print(
-            f"{group:22} {total:6} boxes, {settled / total:6.1%} settled, {wrong:3} wrongly ({1000 * wrong / settled:.2f} ‰)"
-        )
+        rate = 1000 * wrong / max(settled, 1)
+        print(f"{group:22} {total:6} boxes, {settled / total:6.1%} settled, {wrong:3} wrongly ({rate:.2f} ‰)")
     print(f"Outcomes: {dict(groups['all'].most_common())}")
     print(f"The likeliest reading is the text in {exact / count:.1%}. {unlisted} settled boxes do not list the text.")
     print(f"{1000 * seconds / count:.1f} ms of processor time a box")

@@ -26,17 +26,17 @@ class Hand:
     digits: int  # how many are their own
 
 
-def load_hands(folder: Path, donors: Collection[str] | None = None, without: Collection[int] = ()) -> list[Hand]:
-    """The writers of ``donors``, or of all that are not held out. ``without`` numbers lines of the digits' file from 1."""
+def load_hands(folder: Path, donors: Collection[str] | None = None) -> list[Hand]:
+    """The writers of ``donors``, or of all that are not held out."""
     own: dict[str, dict[str, list[Glyph]]] = defaultdict(lambda: defaultdict(list))
     pool: dict[str, list[Glyph]] = defaultdict(list)
     for name, characters in ("digits-and-signs", "0123456789.,-+"), ("letters", LETTERS):
         with gzip.open(folder / f"{name}.jsonl.gz") as lines:
-            for number, line in enumerate(lines, 1):
+            for line in lines:
                 record = json.loads(line)
                 character, donor = record["char"], record["writer"][:3]
                 wanted = donor not in VALIDATION + TEST if donors is None else donor in donors
-                if not wanted or character not in characters or (name != "letters" and number in without):
+                if not wanted or character not in characters:
                     continue
                 glyph = as_glyph(record["strokes"])
                 if _possible(character, glyph):
@@ -55,7 +55,7 @@ def as_glyph(strokes: list[list[list[float]]]) -> Glyph:
 
 
 def _possible(character: str, glyph: Glyph) -> bool:
-    """Leaves out fragments: a digit or a comma that lies flat, a minus that does not, a mere line for any digit but 1."""
+    """Leaves out fragments: a flat digit or comma, a steep minus, and a mere line for any digit but 1."""
     width, height = extent(glyph)
     if character == "-":
         return height < 0.5 * width

@@ -68,7 +68,7 @@ def make_row(hands: list[Hand], mnist: dict[str, list[Glyph]], draw: Random) -> 
             symbols[start:end] = ["" if symbol == "." else "#" for symbol in symbols[start:end]]
     for other_box in form.others:
         neighbours = lay_out(_text(draw), cells_of(other_box), lambda _: drawn("9", draw), style, draw)
-        strokes += [stroke + (0, draw.gauss(0, 0.5)) for glyph in neighbours[: draw.randint(0, 3)] for stroke in glyph]
+        strokes += [np.add(stroke, (0, draw.gauss(0, 0.5))) for glyph in neighbours[: draw.randint(0, 3)] for stroke in glyph]
     pen, paper = pick_pen(draw), print_out(form, draw)
     pen = pen._replace(
         width=min(pen.width * draw.uniform(0.8, 1.2), style.height / 5), darkness=pen.darkness * draw.uniform(0.8, 1.1)

@@ -39,7 +39,7 @@ def scan(paper: Grey, scanner: Scanner, draw: Random) -> Grey:
     scale = scanner.dpi / 25.4
     blurred = cv2.GaussianBlur(_dirty(paper, draw), (0, 0), np.hypot(scanner.blur, 0.25 / scale) * SCALE)
     size = round(paper.shape[1] * scale / SCALE), round(paper.shape[0] * scale / SCALE)
-    picture = cv2.resize(blurred, size).astype(np.float32)
+    picture: np.ndarray = cv2.resize(blurred, size).astype(np.float32)
     if scanner.kind == "black-and-white":
         picture += draw.uniform(1, 7) * noise(picture.shape, draw)
         picture = (picture > 255 * (1 - scanner.threshold)).astype(np.float32) * 255
@@ -55,7 +55,7 @@ def scan(paper: Grey, scanner: Scanner, draw: Random) -> Grey:
         picture = picture / (np.minimum(light, 1) * (1 + 0.012 * cv2.resize(noise((3, 9), draw), size)))
     width, height = (side * PIXELS_PER_MM // SCALE for side in paper.shape[::-1])
     place = cv2.getRotationMatrix2D((width / 2, height / 2), draw.gauss(0, 0.08), draw.gauss(1, 0.001))
-    place[:, 2] += [draw.uniform(-0.3, 0.3) * PIXELS_PER_MM for _ in "xy"]
+    place = place + np.array([(0, 0, draw.uniform(-0.3, 0.3) * PIXELS_PER_MM) for _ in "xy"])
     picture = cv2.resize(picture.clip(0, 255).astype(np.uint8), (width, height))
     return cv2.warpAffine(picture, place, (width, height), borderMode=cv2.BORDER_REPLICATE).astype(np.uint8)
 

@@ -37,7 +37,7 @@ def pick_style(draw: Random) -> Style:
 def write_text(
     picture: Grey, scale: float, text: str, cells: Sequence[Rectangle], hand: Hand, draw: Random, pen: Pen | None = None
 ) -> None:
-    """Writes in a donor's hand. ``cells`` are in mm, ``scale`` is the picture's pixels per mm, and a space skips a cell."""
+    """Writes in a donor's hand. ``cells`` are in mm, ``scale`` is in pixels per mm, and a space skips a cell."""
     glyphs = lay_out(text, cells, lambda character: draw.choice(hand.glyphs[character]), pick_style(draw), draw)
     put_ink(picture, scale, [stroke for glyph in glyphs for stroke in glyph], pen or pick_pen(draw), draw)
 
@@ -77,6 +77,7 @@ def crossing_out(glyphs: Sequence[Glyph], draw: Random) -> Glyph:
         points.max(axis=0) + np.array([draw.uniform(0.7, 2.5), 0]),
     )
     kind = draw.choice(["lines", "lines", "cross", "zigzag", "scribble", "slashes"])
+    shape: list[list[tuple[float, float]]]
     if kind == "lines":
         count = draw.randint(1 if len(glyphs) > 1 else 2, 3) if draw.random() < 0.6 or len(glyphs) == 1 else 1
         shape = [

@@ -22,7 +22,7 @@ def read_id(patch: Patch, known: Sequence[str]) -> Scanned:
     for run, chance in runs.items():
         ids[run.replace(".", "")] += chance  # specks
     outside = writing_outside(patch, ink)
-    if ids[""] > 0.99 and not outside and not any(map(is_writing, blots(ink.written[window(patch.box)]))):
+    if ids[""] > 0.9 and not outside and not any(map(is_writing, blots(ink.written[window(patch.box)]))):
         return Scanned("")
     if known:
         guesses, sure = _on_list(ids, known)

@@ -46,7 +46,7 @@ class Blot(NamedTuple):
 
 
 def find_ink(patch: Patch) -> Ink:
-    expected = (255 - patch.printed).astype(np.float32) / 255
+    expected = np.divide(255 - patch.printed, 255, dtype=np.float32)
     sample = patch.scan[::3, ::3][patch.printed[::3, ::3] > 240]
     paper, bright = np.percentile(sample, (60, 92)) if sample.size else (255, 255)
     dark = _aligned(np.clip(1 - patch.scan.astype(np.float32) / max(float(paper), 1), 0, 1), expected)

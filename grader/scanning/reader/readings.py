@@ -1,6 +1,7 @@
 """From the network's scores to whole readings and their chances."""
 
 from collections import defaultdict
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,7 +27,7 @@ def look_at(patch: Patch, ink: Ink) -> Chances:
 
 
 def spellings(chances: Chances) -> dict[str, float]:
-    """The likeliest runs of symbols, by CTC's prefix search. What is missing from a sum of 1 was too scattered to list."""
+    """The likeliest runs of symbols, by CTC's prefix search. What their sum lacks was too scattered to list."""
     beam = {"": [1.0, 0.0]}  # the chances that a run is followed by a pause, and that its last symbol still lasts
     for pause, *row in chances.tolist():
         symbols = sorted(zip(row, SYMBOLS[1:], strict=True), reverse=True)
@@ -57,6 +58,6 @@ def gaps(chances: Chances) -> list[int]:
     ]
     return [
         count
-        for count, ((before, left), (after, right)) in enumerate(zip(found, found[1:], strict=False), 1)
+        for count, ((before, left), (after, right)) in enumerate(pairwise(found), 1)
         if after - before > 1.6 * STEPS_PER_CELL and (left + right).isdigit()
     ]
