@@ -11,10 +11,15 @@ import numpy as np
 
 from training.glyphs import Glyph, centred, extent, smoothed
 
-VALIDATION = "aga", "imp", "uqb"
+VALIDATION = "aga", "imp"
 TEST = "ced", "gmd"
 # Without those that pass for a digit.
 LETTERS = "aAcCdeEfFhHkKLmMnNpPrRuUvVwWxX"
+# Lines of the digits' file that show another character or none, by a model's labels. No held-out donor is among them.
+_MISLABELLED = {
+    676, 1152, 1484, 1638, 6952, 6956, 6957, 6958, 6962, 7010, 7018, 7195, 7212, 7275, 7420, 7428, 7557, 7646,
+    7656, 7977, 8059, 8340, 8342, 8350, 8444, 8445, 10230, 10275, 10288, 10358, 10429, 14594, 14971, 15068, 15135, 15252,
+}  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -32,11 +37,11 @@ def load_hands(folder: Path, donors: Collection[str] | None = None) -> list[Hand
     pool: dict[str, list[Glyph]] = defaultdict(list)
     for name, characters in ("digits-and-signs", "0123456789.,-+"), ("letters", LETTERS):
         with gzip.open(folder / f"{name}.jsonl.gz") as lines:
-            for line in lines:
+            for number, line in enumerate(lines, 1):
                 record = json.loads(line)
                 character, donor = record["char"], record["writer"][:3]
                 wanted = donor not in VALIDATION + TEST if donors is None else donor in donors
-                if not wanted or character not in characters:
+                if not wanted or character not in characters or (name != "letters" and number in _MISLABELLED):
                     continue
                 glyph = as_glyph(record["strokes"])
                 if _possible(character, glyph):

@@ -28,23 +28,23 @@ def make_row(hands: list[Hand], mnist: dict[str, list[Glyph]], draw: Random) -> 
 
     def shape(character: str) -> Glyph:
         source = draw.random()
-        if character in "/=^~" or (not character.isalpha() and source < (0.45 if character in "179" else 0.22)):
+        if character in "/=^~" or (not character.isalpha() and source < (0.4 if character in "179" else 0.2)):
             glyph = drawn(character, draw)
-        elif character.isdigit() and source > 0.78:
+        elif character.isdigit() and source > 0.75:
             glyph = draw.choice(mnist[character])
         else:
             glyph = draw.choice(draw.choice(hands).glyphs[character])
-        return bent(glyph, draw, draw.uniform(0, 1.5) * (0.4 if character in "-+" else 1))
+        return bent(glyph, draw, draw.uniform(0, 1.3) * (0.4 if character in "-+" else 1))
 
     form, text, style = number_form(CELLS, draw.randrange(200)), _text(draw), pick_style(draw)
     style = style._replace(
         height=style.height * draw.uniform(0.88, 1.08),
         stretch=style.stretch * draw.uniform(0.75, 1.25),
-        slant=draw.gauss(0.04, 0.17),
+        slant=draw.gauss(0.03, 0.15),
         baseline=style.baseline + draw.gauss(0, 0.35),
-        shake=style.shake * draw.uniform(0.3, 1.4),
-        squeezes=draw.random() < 0.3,
-        pitch=draw.uniform(0.6, 1) if draw.random() < 0.08 else 1,
+        shake=style.shake * draw.uniform(0.3, 1.25),
+        squeezes=draw.random() < 0.22,
+        pitch=draw.uniform(0.6, 1) if draw.random() < 0.05 else 1,
     )
     glyphs = lay_out(text, form.cells, shape, style, draw)
     if text[:1].isdigit() and draw.random() < 0.06:  # a minus as an afterthought, on the frame or before it
@@ -71,10 +71,10 @@ def make_row(hands: list[Hand], mnist: dict[str, list[Glyph]], draw: Random) -> 
         strokes += [np.add(stroke, (0, draw.gauss(0, 0.5))) for glyph in neighbours[: draw.randint(0, 3)] for stroke in glyph]
     pen, paper = pick_pen(draw), print_out(form, draw)
     pen = pen._replace(
-        width=min(pen.width * draw.uniform(0.8, 1.2), style.height / 5), darkness=pen.darkness * draw.uniform(0.8, 1.1)
+        width=min(pen.width * draw.uniform(0.8, 1.2), style.height / 6), darkness=pen.darkness * draw.uniform(0.8, 1.1)
     )
     put_ink(paper, SCALE, strokes, pen, draw)
-    scanner = pick_scanner(pen, draw, draw.choice([0.7, 0.8, 0.9, 1]))
+    scanner = pick_scanner(pen, draw, draw.choice([0.6, 0.7, 0.8, 0.9]))
     return form.patch(scan(paper, scanner, draw)), "".join(symbols)
 
 
@@ -84,8 +84,8 @@ def _text(draw: Random) -> str:
     text = ""
     for _ in range(length):
         kinds = [_DIGITS, ".,,", "-", "+", " ", LETTERS + "eeeEEx/=^~", "··" + RAISED[1:7]]
-        mark = 0 if text.endswith((".", ",")) else 15
-        text += draw.choice(draw.choices(kinds, [72, mark, 4 if text else 25, 0.8, 2.5, 3, 0.8])[0])
+        mark = 0 if text.endswith((".", ",")) else 13
+        text += draw.choice(draw.choices(kinds, [74, mark, 3 if text else 25, 0.6, 2.5, 2.5, 0.7])[0])
     return " " * draw.randint(0, CELLS - length) + text
 
 

@@ -14,6 +14,7 @@ _FORMS = {
         "6 0 1 2 0 7 4 10 9 8 10 3 7 0 2 2",
         "4 1 0 4 1 9 5 10 9 7 10 3 7 0",
         "6 0 1 1 0 7 4 10 9 8 9 2 5 0 4 2 8 2 11 0",
+        "5 0 1 2 0 6 3 10 7 10 10 5 8 0 4 0|10 -1 0 11",
         "3 3 1 7 4 10 9 8 10 2 6 0 2 1 0 5",
     ],
     "2": [
@@ -64,6 +65,8 @@ _FORMS = {
         "0 0 8 0 9 1 5 10|4 5.5 9 5.3",
         "0 1 8 0 8 0 5 10|1 7 11 5",
         "0 0 10 0 10 0 3 10",
+        "0 3.5 1 0 1 0 5 1 10 0 10 0 5 10",
+        "0 0 9 0 9 0 5 10|2 5 10 5",
     ],
     "8": [
         "8 1 5 0 1 1 2 4 8 6 9 9 5 10 0 9 2 6 8 3 8 1",
@@ -96,7 +99,7 @@ def drawn(character: str, draw: Random) -> Glyph:
     if character == "1":
         return _one(draw)
     narrow = draw.uniform(0.5, 0.85) if character.isdigit() else 1
-    shake = 0.5 if character.isdigit() else 0.25
+    shake = 0.45 if character.isdigit() else 0.25
     moved: dict[tuple[float, float], tuple[float, float]] = {}
     glyph = []
     for stroke in draw.choice(_FORMS[character]).split("|"):
@@ -115,6 +118,7 @@ def _one(draw: Random) -> Glyph:
     foot = draw.gauss(0.02, 0.09)
     top = [(0, 0), (0, 0)] if draw.random() < 0.75 else [(0, -0.05), (0.05, 0.05)]
     glyph = [rounded(np.array([start, sag, *top, (foot / 2 + draw.gauss(0, 0.03), 0.5), (foot, 1)]))]
-    if length < 0.75 and draw.random() < 0.15:
-        glyph.append(np.array([(foot - draw.uniform(0.15, 0.35), 1), (foot + draw.uniform(0.15, 0.35), 0.98)]))
+    if length < 0.75 and draw.random() < 0.3:
+        base = np.array([(foot - draw.uniform(0.1, 0.35), 1), (foot + draw.uniform(0.15, 0.45), draw.gauss(0.98, 0.03))])
+        glyph = [np.vstack([glyph[0], base])] if draw.random() < 0.4 else [*glyph, base]
     return centred(glyph)

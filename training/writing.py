@@ -66,6 +66,9 @@ def lay_out(
                 middle[0] = x + draw.triangular(-0.38, 0.3, -0.05) * step
             x += step
         glyphs.append([stroke + middle for stroke in glyph])
+    for index, character in enumerate(text.replace(" ", "")):
+        if character in ".,":
+            glyphs[index] = _in_sight(glyphs[index], glyphs[max(0, index - 1) : index] + glyphs[index + 1 : index + 2])
     return glyphs
 
 
@@ -101,11 +104,24 @@ def crossing_out(glyphs: Sequence[Glyph], draw: Random) -> Glyph:
     return [rounded(np.array(stroke, float)) * (high - low) + low for stroke in shape]
 
 
+def _in_sight(mark: Glyph, neighbours: Sequence[Glyph]) -> Glyph:
+    """Nobody hides a decimal mark inside a digit's stroke, so it is lowered until half of it is 0.9 mm clear."""
+    if not neighbours:
+        return mark
+    strokes = [stroke for glyph in neighbours for stroke in glyph]
+    taken = np.concatenate([np.linspace(stroke[:-1], stroke[1:], 3).reshape(-1, 2) for stroke in strokes])
+    points = np.concatenate(mark)[::2]
+    for drop in 0, 0.3, 0.6, 0.9, 1.2:
+        if np.median(np.linalg.norm(np.add(points, (0, drop))[:, None] - taken, axis=2).min(axis=1)) > 0.9:
+            break
+    return [np.add(stroke, (0, drop)) for stroke in mark]
+
+
 def _sized(character: str, glyph: Glyph, style: Style, step: float, draw: Random) -> tuple[Glyph, float]:
     """Also how far its middle is above the baseline."""
     height = style.height * draw.uniform(0.88, 1.1)
     if character in ".·":
-        size, rise = draw.triangular(0.15, 1, 0.4), height / 2 if character == "·" else draw.uniform(-0.2, 0.7)
+        size, rise = draw.triangular(0.15, 1.1, 0.5), height / 2 if character == "·" else draw.uniform(-0.2, 0.7)
     elif character == ",":
         size = min(4.2, max(1.1, height * draw.uniform(0.2, 0.6)))
         rise = size * draw.uniform(-0.35, 0.35)
