@@ -11,10 +11,15 @@ import numpy as np
 
 from training.glyphs import Glyph, centred, extent, smoothed
 
-VALIDATION = "aga", "imp", "uqb"
+VALIDATION = "aga", "imp"
 TEST = "ced", "gmd"
 # Without those that pass for a digit.
 LETTERS = "aAcCdeEfFhHkKLmMnNpPrRuUvVwWxX"
+# Lines of the digits' file that show another character or none, by a model's labels. No held-out donor is among them.
+_MISLABELLED = {
+    676, 1152, 1484, 1638, 6952, 6956, 6957, 6958, 6962, 7010, 7018, 7195, 7212, 7275, 7420, 7428, 7557, 7646,
+    7656, 7977, 8059, 8340, 8342, 8350, 8444, 8445, 10230, 10275, 10288, 10358, 10429, 14594, 14971, 15068, 15135, 15252,
+}  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -26,8 +31,8 @@ class Hand:
     digits: int  # how many are their own
 
 
-def load_hands(folder: Path, donors: Collection[str] | None = None, without: Collection[int] = ()) -> list[Hand]:
-    """The writers of ``donors``, or of all that are not held out. ``without`` numbers lines of the digits' file from 1."""
+def load_hands(folder: Path, donors: Collection[str] | None = None) -> list[Hand]:
+    """The writers of ``donors``, or of all that are not held out."""
     own: dict[str, dict[str, list[Glyph]]] = defaultdict(lambda: defaultdict(list))
     pool: dict[str, list[Glyph]] = defaultdict(list)
     for name, characters in ("digits-and-signs", "0123456789.,-+"), ("letters", LETTERS):
@@ -36,7 +41,7 @@ def load_hands(folder: Path, donors: Collection[str] | None = None, without: Col
                 record = json.loads(line)
                 character, donor = record["char"], record["writer"][:3]
                 wanted = donor not in VALIDATION + TEST if donors is None else donor in donors
-                if not wanted or character not in characters or (name != "letters" and number in without):
+                if not wanted or character not in characters or (name != "letters" and number in _MISLABELLED):
                     continue
                 glyph = as_glyph(record["strokes"])
                 if _possible(character, glyph):
@@ -55,7 +60,7 @@ def as_glyph(strokes: list[list[list[float]]]) -> Glyph:
 
 
 def _possible(character: str, glyph: Glyph) -> bool:
-    """Leaves out fragments: a digit or a comma that lies flat, and a minus that does not."""
+    """Leaves out fragments: a flat digit or comma, a steep minus, and a mere line for any digit but 1."""
     width, height = extent(glyph)
     if character == "-":
         return height < 0.5 * width
