@@ -18,6 +18,7 @@ from generator.exam.notices import (
     listed,
 )
 from generator.exam.printing.binding import write_print_file
+from generator.exam.printing.scannable import LAYOUT_REMEDY
 from generator.exam.record import write_record
 from generator.exam.repeats import about_repeats
 from generator.exam.setting.cells import cells_for
@@ -28,7 +29,7 @@ from generator.exam.setting.seating import by_id, group_letters, in_groups, seat
 from generator.exam.staging import held, staging
 from generator.exam.upgrades import Basis, adopting_basis, fresh_basis, kept_basis, varied
 from generator.exam.workers import Workers
-from generator.render.pdf import known_engine
+from generator.render.pdf import defines_boxes, known_engine
 from grader.base.errors import InputError
 from grader.base.files import write_file
 from grader.base.processes import can_fork
@@ -37,7 +38,7 @@ from grader.base.tomlfile import error_at
 from grader.key.file import KEY_FILE, load_key, save_key
 from grader.key.ids import normal_id
 from grader.key.model import Key, Student
-from grader.scanning.boxes import Boxes, load_boxes
+from grader.scanning.boxes import BOXES_FILE, Boxes, load_boxes
 from grader.tables import write_blank_answers
 
 _DRAWN_AHEAD = 10
@@ -138,7 +139,7 @@ def _build(basis: Basis, folder: Path, before: Key | None, options: Options, pro
             write_for_scanning(exam, job, issues, boxes)
         write_record(stage.new, exam, stamp, basis.earlier_releases, basis.uncopied, basis.adopted)
         _stage_answers(key, folder / ANSWERS_FILE, stage.new / ANSWERS_FILE)
-        notices += found.install(stage, afresh=options.force or bool(changes))
+        notices += found.install(stage, afresh=options.force or bool(changes), keep=_earlier_prints(boxes, issues))
     if before and options.force:
         notices += about_decisions(folder, before, key)
     return Built(key, len(everyone.new), notices)
@@ -163,10 +164,19 @@ def _boxes_before(exam: Exam, folder: Path, options: Options, tex: bool) -> Boxe
             "LaTeX does not report where it puts the boxes, so its sheets cannot be scanned. Build without "
             "--engine latex and --tex, into a folder that has no tex/, or remove scan = true.",
         )
+    if exam.layouts and not defines_boxes(exam.layouts):
+        raise InputError(f"{exam.layouts}: page.typ.j2 does not let the boxes report their places. {LAYOUT_REMEDY}")
     try:
         return None if options.force else load_boxes(folder)
     except InputError:
         return None
+
+
+def _earlier_prints(boxes: Boxes | None, issues: Sequence[Issue]) -> list[str]:
+    """The files that `scan` needs for sheets whose boxes have moved, as those may be on paper already."""
+    prints = ((boxes.prints.get(each.student.id), each.scanned[0]) for each in issues if boxes and each.scanned)
+    files = [old.file for old, new in prints if old and old.code != new.code]
+    return [BOXES_FILE, *files] if files else []
 
 
 def _basis(path: Path, folder: Path, before: Key | None, options: Options) -> Basis:

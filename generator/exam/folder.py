@@ -71,8 +71,11 @@ class Folder:
             )
         return others
 
-    def install(self, stage: Stage, *, afresh: bool) -> list[str]:
-        """Put the staged files in place, and return notices. With ``afresh``, all earlier ones go to a backup."""
+    def install(self, stage: Stage, *, afresh: bool, keep: Collection[str] = ()) -> list[str]:
+        """Put the staged files in place, and return notices. With ``afresh``, all earlier ones go to a backup.
+
+        Those to ``keep`` go there in any case.
+        """
         with explained(self._path):
             new = {name: checksum(stage.new / name) for name in files_in(stage.new)}
             others = self.in_the_way(new)
@@ -83,12 +86,14 @@ class Folder:
         listed = {name: listed[name] for name in sorted(listed) if name not in (KEY_FILE, ANSWERS_FILE)}
         write_file(stage.new / _LIST_FILE, json.dumps({"format": 1, "files": listed}, indent=0) + "\n")
         new[_LIST_FILE] = checksum(stage.new / _LIST_FILE)
-        saved = {*earlier, *others, *edited}
+        saved = {*earlier, *others, *edited, *(name for name in keep if (self._path / name).is_file())}
         if KEY_FILE in saved and (self._path / OVERRIDES_FILE).is_file():
             saved.add(OVERRIDES_FILE)
         backup = next(path for number in count(1) if not (path := self._path / f"backup-{number}").exists())
         stage.install(new, removed=sorted(earlier - new.keys()), saved=sorted(saved), backup=backup.name)
         notices = [f"The earlier {'key and ' * self._has_key}sheets are in {backup}."] if earlier else []
+        if keep and not earlier:
+            notices.append(f"Some boxes have moved. The earlier sheets can still be scanned while you keep {backup}.")
         if others:
             notices.append(f"Files that were in the way are now in {backup}: {_some(others)}.")
         if edited:

@@ -58,6 +58,8 @@ def draw_bank(exam: Exam, count: int) -> Bank:
                 bank.warn(f"Problem {problem.number} has only {len(entries)} different variants.")
     if not bank.problems:
         raise InputError("Every question asks for a formula, which a platform cannot mark. Set the exam in numbers.")
+    if any(map(exam.method_share, exam.problems)):
+        bank.warn("Method points cannot be given: the platform takes the results alone.")
     if bank.key.rules.require_units:
         bank.warn("Units cannot be required: each box has its unit beside it and takes the number alone.")
     return bank
@@ -84,6 +86,8 @@ def _entry(bank: Bank, variant: Variant, problem: ExamProblem) -> Entry | None:
             )
         else:
             kept[ask.name] = points
+    if variant.by_hand:
+        bank.warn(f"Problem {number} has a question that is marked by hand. It is left out, and its points with it.")
     if not kept:
         return None
     if len(kept) < len(variant.asks):

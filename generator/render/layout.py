@@ -22,7 +22,7 @@ from grader.base.errors import InputError
 
 OWN_LAYOUTS = Path(__file__).parent / "layouts"
 LAYOUT_FILES = tuple(f"{name}.{suffix}.j2" for suffix in ("typ", "tex") for name in ("page", "head", "blocks"))
-LAYOUT_FILES += ("commands.tex.j2",)
+LAYOUT_FILES += ("commands.tex.j2", "scanning.typ.j2")
 
 _TAG = re.compile(r"<<.*?>>|<%.*?%>|<#.*?#>")
 _images: ContextVar[dict[str, Image]] = ContextVar("images")

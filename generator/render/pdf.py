@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from generator.render.document import Document
+from generator.render.document import Document, Scanning
 from generator.render.latex.engine import LatexPrinter, latex_printer
 from generator.render.layout import layout_stamp
 from generator.render.typst.engine import TypstPrinter, typst_printer
@@ -42,6 +42,11 @@ def prints_link(engine: str, layouts: Path) -> bool:
     probe = Document("", (), link="https://example.org/probe")
     printer = _printer(engine, layouts)
     return printer.source(probe) != printer.source(replace(probe, link=""))
+
+
+def defines_boxes(layouts: Path) -> bool:
+    """Whether the layout of the page brings in what a sheet for scanning needs."""
+    return "loadcase-box:" in _printer("typst", layouts).source(Document("", (), scanning=Scanning(1)))[0]
 
 
 def latex(document: Document, layouts: Path | None = None) -> str:

@@ -117,8 +117,9 @@ class Desk:
 
     def box_page(self, entry: Handed, id_: str) -> Page | None:
         """The scanned page on which this entry has that question."""
-        shown = (self.page(scans[0]) for scans in (entry.scan.pages.values() if entry.scan else ()))
-        return next((page for page in shown if page and id_ in page.examined.boxes), None)
+        standings = self.stack.standings
+        shown = (standings.get(scans[0]) for scans in (entry.scan.pages.values() if entry.scan else ()))
+        return next((each.page for each in shown if each and id_ in each.page.examined.boxes), None)
 
 
 def with_readings(record: HandIns, entry: Handed, readings: Mapping[str, str], author: str) -> str:

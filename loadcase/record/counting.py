@@ -1,6 +1,6 @@
 """Which entry of the record counts. Every page and `grade` ask here."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from datetime import datetime
 from pathlib import Path
 
@@ -115,22 +115,26 @@ def about_scans(store: HandIns) -> list[Notice]:
     return notices + ([Notice("scan", _OPEN.format(count=open_))] if open_ else [])
 
 
-def submissions_csv(entries: Sequence[Handed], sheets: Mapping[str, Student]) -> str:
-    """An answer table with a row per standing entry. A dash stands for a blank, as an empty row would not count."""
+def submissions_csv(
+    entries: Sequence[Handed], sheets: Mapping[str, Student], unread: Container[tuple[str, str]]
+) -> str:
+    """An answer table with a row per standing entry. A dash stands for a blank, as an empty row would not count.
+
+    ``unread`` has the student and the question of each scanned box that a person has yet to read.
+    """
     ids = question_ids(sheets.values())
     rows = [["student", "name", "variant", "time", "receipt", *ids]]
     for own in by_place(standing(entries), sheets).values():
         for each in own:
-            sheet, cells = sheets[each.sheet], [_cell(each, id_) for id_ in ids]
+            sheet, cells = sheets[each.sheet], [_cell(each, id_, (each.student, id_) in unread) for id_ in ids]
             cells = cells if "".join(cells).strip() else ["-"] * len(ids)
             who = own[-1].student, each.name or sheet.name  # a copy is one person's, under the id that was given last
             rows.append([*who, sheet.code, each.time.isoformat(), each.receipt, *cells])
     return csv_text(rows)
 
 
-def _cell(entry: Handed, id_: str) -> str:
-    """A table cannot hold the reader's doubt, so a box that has any is written as what marking sends to review."""
-    box = entry.scan.boxes.get(id_) if entry.scan else None
-    if box is None:
+def _cell(entry: Handed, id_: str, is_unread: bool) -> str:
+    """A table cannot hold the reader's doubt, so such a box gets a text that marking sends to review."""
+    if entry.scan is None or id_ not in entry.scan.boxes:
         return entry.answers.get(id_, "")
-    return " or ".join([box.text or "blank", *box.others]) + " ??" if box.doubt or box.others else as_decimal(box.text)
+    return "not read yet" if is_unread else as_decimal(entry.answers[id_])

@@ -13,6 +13,8 @@ from grader.base.errors import InputError
 from grader.scanning.boxes import CELL, TICK, Box, Print, Rectangle
 from grader.scanning.marks import CODE_SIDE, MARK, MODULES, Code, Point, code_places, mark_centres, sheet_code
 
+LAYOUT_REMEDY = "Copy the parts on document.scanning from today's layouts (see docs/layouts.md), or remove scan = true."
+
 _POINTS = 72 / 25.4
 _SCHEME = "loadcase-box:"
 _QUIET = 1.5  # mm around a mark or a code
@@ -95,9 +97,8 @@ def check_layout(unmarked: bytes, made: Scannable, questions: Sequence[str], wan
     import numpy as np
     import pypdfium2
 
-    remedy = "Copy the parts on document.scanning from today's layouts (see docs/layouts.md), or remove scan = true."
     if missing := [id_ for id_ in questions if id_ not in made.boxes] + ["the id"] * (wants_id and not made.print.ids):
-        raise InputError(f"{layouts}: these layouts do not report where the box of {missing[0]} is. {remedy}")
+        raise InputError(f"{layouts}: these layouts do not report where the box of {missing[0]} is. {LAYOUT_REMEDY}")
     size = made.print.size
     zones = [(x - MARK / 2, y - MARK / 2, MARK) for x, y in mark_centres(size)]
     zones += [(x, y, CODE_SIDE) for x, y in code_places(size)]
@@ -107,4 +108,6 @@ def check_layout(unmarked: bytes, made: Scannable, questions: Sequence[str], wan
             for x, y, side in zones:
                 rows, columns = (slice(int(2 * (at - _QUIET)), int(2 * (at + side + _QUIET))) for at in (y, x))
                 if np.min(picture[rows, columns]) < 230:
-                    raise InputError(f"{layouts}: these layouts print where the scanner's marks belong. {remedy}")
+                    raise InputError(
+                        f"{layouts}: these layouts print where the scanner's marks belong. {LAYOUT_REMEDY}"
+                    )

@@ -104,6 +104,11 @@ def _current(exam: Exam) -> Results:
     return results
 
 
+def _submissions(exam: Exam) -> str:
+    unread = exam.results().waiting_for("reading") if exam.desk else []
+    return submissions_csv(exam.entries(), exam.build.sheets, {(each.student.id, each.question.id) for each in unread})
+
+
 def _backup(exam: Exam) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         exam.store.database.copy_to(Path(folder, handins.FILE))
@@ -115,7 +120,7 @@ _FILES: dict[str, Callable[[Exam], bytes | str]] = {
     "gradebook.csv": lambda exam: gradebook_csv(_current(exam)),
     "moodle.csv": lambda exam: moodle_csv(_current(exam)),
     "canvas.csv": lambda exam: canvas_csv(_current(exam)),
-    "submissions.csv": lambda exam: submissions_csv(exam.entries(), exam.build.sheets),
+    "submissions.csv": _submissions,
     handins.FILE: _backup,
 }
 

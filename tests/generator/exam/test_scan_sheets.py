@@ -78,6 +78,13 @@ def test_a_late_copy_leaves_the_others_and_an_earlier_print_is_still_known(build
     assert old != new and list(Shelf(tmp_path / "out").find(old)[1]["1a"].box) == before["sheets"]["001"]["1a"]["box"]
 
 
+def test_a_sheet_that_is_printed_again_unasked_can_still_be_scanned_as_it_was(build, tmp_path):
+    build(EXAM)
+    old = boxes(tmp_path)["prints"]["001"]["code"]
+    assert "boxes have moved" in build("deadline = 2099-09-30T12:00:00+01:00\nattempts = 12\n" + EXAM)[2]
+    assert boxes(tmp_path)["prints"]["001"]["code"] != old and Shelf(tmp_path / "out").find(old)
+
+
 @pytest.mark.parametrize(("factor", "cells"), [("1.5", 8), ("0.0000123", 12), ("123000000", 11)])
 def test_there_are_cells_for_any_key_and_one_to_spare(factor, cells, build, tmp_path):
     (tmp_path / "bar.toml").write_text(BAR.replace("FACTOR", factor))
@@ -96,6 +103,9 @@ def test_what_cannot_report_its_boxes_is_refused(build, tmp_path):
     (own / "blocks.typ.j2").write_text(text.replace("if document.scanning", "if false"), encoding="utf-8")
     assert "do not report where the box of 1a" in build('layouts = "own"\n' + EXAM)[2]
     shutil.copy(OWN_LAYOUTS / "blocks.typ.j2", own)
+    (own / "page.typ.j2").write_text("<< body >>")
+    assert "does not let the boxes report" in build('layouts = "own"\n' + EXAM)[2]
+    (own / "page.typ.j2").unlink()
     (own / "head.typ.j2").write_text("#place(top + right, dy: -18mm)[Our university]")
     assert "where the scanner's marks belong" in build('layouts = "own"\n' + EXAM)[2]
     (own / "head.typ.j2").write_text("Our university")
