@@ -30,19 +30,24 @@ class Run(NamedTuple):
     peak_bytes: int  # of all processes together
 
 
-def write_exam(folder: Path, students: int) -> Path:
+def write_exam(folder: Path, students: int, more: str = "") -> Path:
     folder.mkdir()
     rows = "".join(f"{400000 + n},Sample Student {n}\n" for n in range(students))
     (folder / "students.csv").write_text("id,name\n" + rows, encoding="utf-8")
     problems = "".join(f'[[problems]]\ntemplate = "{name}"\npoints = 10\n' for name in CORE)
     head = 'title = "Sample exam"\nlanguage = "de"\nseed = 2026\nroster = "students.csv"\n'
-    (folder / "exam.toml").write_text(head + problems, encoding="utf-8")
+    (folder / "exam.toml").write_text(head + more + problems, encoding="utf-8")
     return folder / "exam.toml"
 
 
 def timed_build(exam: Path, *options: str) -> Run:
-    """In a new process and into a new folder. Memory is the sum of resident sizes, looked at ten times a second."""
-    command = [sys.executable, "-m", "loadcase", "build", str(exam), "--out", str(exam.parent / "out"), *options]
+    """Into a new folder."""
+    return timed("build", str(exam), "--out", str(exam.parent / "out"), *options)
+
+
+def timed(*arguments: str) -> Run:
+    """A command in a new process. Memory is the sum of resident sizes, looked at ten times a second."""
+    command = [sys.executable, "-m", "loadcase", *arguments]
     peak, cpu, started = 0, {}, time.perf_counter()
     process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
     while True:
