@@ -217,8 +217,14 @@ class _Matcher:
             self.tell("variant", student.id, _OTHER_SHEET, submission, who=who, owner=label(sheet))
         return _owner(student, sheet)
 
+    def holder(self, word: str) -> Candidate | None:
+        """The one student who had the copy of this number or code. A group's sheet is never one student's."""
+        copy = self.person(word)
+        holders = [each for each in self.assigned.values() if each.sheet is copy] if copy and not copy.group else []
+        return holders[0] if len(holders) == 1 else None
+
     def assigned_person(self, submission: Submission, name: str, sheet: Student | None) -> Candidate | None:
-        person = self.assigned.get(normal_id(name))
+        person = self.assigned.get(normal_id(name)) or self.holder(name)
         if person is None or (submission.variant and not sheet):
             self.tell("unknown", name, _NO_SHEET, submission, who=name, variant=submission.variant)
             return None

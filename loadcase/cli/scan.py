@@ -84,6 +84,7 @@ def _print_summary(
         missing[each["student"]].append(str(each["sheet_page"]))
     _print_list("Missing", [f"{who}: page {', '.join(pages)}" for who, pages in missing.items()])
     _print_list("Unused, so absent", report["unused"])
+    _print_list("Written on, but without any answer; withdraw those who were absent", report["unanswered"])
     _print_list("Copies whose student id is not certain", report["unnamed"])
     _print_list("Students with two papers", report["two_papers"])
     answers, options = report["answers"], f' --data "{data}"' if data else ""

@@ -47,6 +47,12 @@ class Paper:
         return [page for scans in self.pages.values() for page in scans]
 
     @property
+    def is_unanswered(self) -> bool:
+        """It counts as handed in, though only a stain may make it look used."""
+        boxes = (box for page in self.all_pages for box in page.examined.boxes.values())
+        return self.is_used and len(self.pages) == self.print.pages and not any(box.text or box.doubt for box in boxes)
+
+    @property
     def is_used(self) -> bool:
         """A sheet without any writing was not used: its student was absent, and did not earn zero."""
         return any(_is_written(page) or page.placing for page in self.all_pages) or bool(self.extras)

@@ -143,3 +143,19 @@ def test_a_practice_drill_goes_on_where_it_stopped(served):
         session.update(learner=facts["learner"], csrf="sample")
     assert verdicts(browser.get(facts["drill"])) == facts["verdicts"]
     assert verdicts(browser.post(facts["drill"], data={"csrf": "sample", **facts["next answer"]})) == ["correct"]
+
+
+def test_a_page_that_was_printed_then_is_read_today(thaw, run):
+    folder = thaw("scan-1/paper")
+    (stack,) = (folder / "exam/data/scans/originals").iterdir()
+    code, out, notes = run("scan", folder / "exam", stack, "--data", folder / "elsewhere", "--json")
+    assert code == 0, notes
+    assert [(page["status"], page["student"]) for page in json.loads(out)["pages"]] == [("read", "1001")]
+
+
+def test_stored_scans_are_sorted_as_they_were_and_handed_back(thaw, run):
+    folder = thaw("scan-1/paper")
+    assert json.loads(run("scan", folder / "exam", "--json")[1])["missing"] == [{"student": "1002", "sheet_page": 1}]
+    assert marks(marked(run, folder)) == marks(read(folder / "marks.json"))
+    assert run("grade", folder / "exam", "--feedback")[0] == 0
+    assert b"/DCTDecode" in (folder / "exam/results/feedback/1001.pdf").read_bytes()

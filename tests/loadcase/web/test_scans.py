@@ -124,7 +124,7 @@ def test_bad_input_gets_one_message_and_stores_nothing(exam, sheets, run, tmp_pa
 
 def test_a_rescan_keeps_what_a_person_has_read(exam, sheets, scan, run, app, instructor):
     ann, teacher = sheets[0], instructor(app)
-    leaf = written(exam, ann, 1, {"1a": "77"}).cover(0, 0, 0, 0)
+    leaf = written(exam, ann, 1, {"1a": "77"})
     x, y, width, _ = leaf.boxes["1a"].box
     leaf = leaf.note(right(ann)["1a"], x + width + 8, y).note("------", x - 2, y)
     report = scan(exam, leaf.scan(), written(exam, ann, 2).scan())
@@ -227,6 +227,8 @@ def test_ids_in_cells_are_matched_against_a_list(who, build_exam, tmp_path, scan
     teacher.post("/instructor/scans/place", form, student="583204")
     students = graded(run, folder)
     assert sorted(students) == ["0462035", "583204"] and students["583204"]["answers"]["1a"]["verdict"] == "correct"
+    (table := tmp_path / "points.csv").write_text(f"student,1c\n{a.id if 'copies' in who else 462035},2\n")
+    assert graded(run, folder, table)["0462035"]["points"] == 8
 
 
 def test_names_are_covered_for_marking_and_the_feedback_has_the_scan(exam, sheets, scan, run, app, instructor):
