@@ -3,19 +3,17 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import cv2
 import numpy as np
 
 from grader.marking.scanned import Scanned
 from grader.scanning.boxes import Box, Rectangle
 from grader.scanning.page.frames import Flat, has_dividers, is_in_view, line_strength
-from grader.scanning.page.pictures import Picture, cut
+from grader.scanning.page.pictures import cut
 from grader.scanning.patch import AROUND, PIXELS_PER_MM, Patch
 from grader.scanning.reader import read_free, read_id, read_number, read_ticks
 
 UNPLACED = Scanned("", doubt="unplaced")
 
-_BLANK = Scanned("")
 _LEAST_DIVIDER, _LEAST_FRAME = 0.35, 0.78  # strengths of lines at which pencil is trusted to show
 
 
@@ -26,16 +24,17 @@ class Answers(NamedTuple):
 
 
 def read_answers(
-    flat: Flat, boxes: dict[str, Box], id_box: Box | None, known_ids: Sequence[str], is_bilevel: bool
+    flat: Flat, boxes: dict[str, Box], id_box: Box | None, known_ids: Sequence[str]
 ) -> Answers:
     every = [*boxes.values(), *([id_box] if id_box else [])]
     seen = [box for box in every if is_in_view(flat, box)]
     read = {box: _read(_patch(flat, box, every), box, known_ids if box is id_box else None) for box in seen}
     has_text = any(reading.text and not reading.doubt for reading in read.values())
-    if _BLANK in read.values() and _may_lose_pencil(flat, seen, is_bilevel):
+    blanks = [box for box, reading in read.items() if not reading.text and not reading.doubt]
+    if blanks and _may_lose_pencil(flat, seen):
         # If one answer shows, so would the next. A drawing may be in pencil where numbers are in ink.
-        shows = any(reading.text and not reading.doubt for box, reading in read.items() if box is not id_box)
-        read = {box: reading for box, reading in read.items() if reading != _BLANK or (shows and box.cells)}
+        shows = any(_is_clear(box, reading) for box, reading in read.items() if box is not id_box)
+        read |= {box: UNPLACED for box in blanks if not (shows and box.cells)}
     return Answers(
         {name: read.get(box, UNPLACED) for name, box in boxes.items()},
         read.get(id_box, UNPLACED) if id_box else None,
@@ -43,19 +42,17 @@ def read_answers(
     )
 
 
-def is_black_and_white(grey: Picture) -> bool:
-    """Also after JPEG or slight resampling. In a grey scan, the edges of the print are neither black nor white."""
-    rows = grey[::8]
-    edges = rows[:, 1:-1][cv2.absdiff(rows[:, :-2], rows[:, 2:]) > 100]
-    return bool(np.count_nonzero((edges > 70) & (edges < 185)) < 0.2 * len(edges))
+def _is_clear(box: Box, reading: Scanned) -> bool:
+    """A character or two may be read from the crumbs of a lost answer."""
+    return not reading.doubt and len(reading.text) >= (1 if box.ticks else 3)
 
 
-def _may_lose_pencil(flat: Flat, boxes: Sequence[Box], is_bilevel: bool) -> bool:
+def _may_lose_pencil(flat: Flat, boxes: Sequence[Box]) -> bool:
     """The grey lines between cells are as faint as pencil. A page without them is judged by its black ones."""
     divided = [box for box in boxes if has_dividers(box)]
     black = np.median(flat.scan[::4, ::4][flat.printed[::4, ::4] == 0])
     strength = float(np.median([line_strength(flat, box) for box in divided or boxes]) / max(1 - black / 255, 0.5))
-    return strength < _LEAST_DIVIDER if divided else is_bilevel or strength < _LEAST_FRAME
+    return strength < _LEAST_DIVIDER if divided else flat.is_bilevel or strength < _LEAST_FRAME
 
 
 def _read(patch: Patch, box: Box, known_ids: Sequence[str] | None) -> Scanned:

@@ -10,9 +10,9 @@ from grader.base.errors import InputError
 from grader.scanning.examined import Examined, Finding
 from grader.scanning.ink import pack_ink
 from grader.scanning.page.anchors import Blank, load_blank
-from grader.scanning.page.answers import UNPLACED, is_black_and_white, read_answers
+from grader.scanning.page.answers import UNPLACED, read_answers
 from grader.scanning.page.files import page_picture
-from grader.scanning.page.frames import Flat
+from grader.scanning.page.frames import Flat, is_black_and_white
 from grader.scanning.page.identity import belong_to_leaf, named_page, sight
 from grader.scanning.page.pictures import Picture, evenly_lit, grey_of, jpeg, scaled
 from grader.scanning.page.placing import Placement, place
@@ -62,9 +62,9 @@ def _read(grey: Picture, placement: Placement | None, blank: Blank, issued: Issu
         unplaced = dict.fromkeys(boxes, UNPLACED)
         return Examined("read", sheet.code, page, unplaced, UNPLACED if id_box else None, is_written=True)
     raw = placement.flattened(grey, blank.size, PIXELS_PER_MM)
-    flat = Flat(raw, evenly_lit(raw, PIXELS_PER_MM), blank.picture)
-    answers = read_answers(flat, boxes, id_box, shelf.known_ids, is_black_and_white(grey))
-    writing = find_writing(flat.scan, flat.printed, [box.box for box in (*boxes.values(), id_box) if box])
+    flat = Flat(raw, evenly_lit(raw, PIXELS_PER_MM), blank.picture, is_black_and_white(grey))
+    answers = read_answers(flat, boxes, id_box, shelf.known_ids)
+    writing = find_writing(flat.scan, flat.printed, [box.box for box in (*boxes.values(), id_box) if box and box.cells])
     is_written, ink = writing.exists or answers.may_be_written, pack_ink(writing.sure, writing.possible)
     return Examined("read", sheet.code, page, answers.boxes, answers.id, is_flat=True, is_written=is_written, ink=ink)
 

@@ -9,7 +9,7 @@ import pypdfium2
 import pypdfium2.raw
 
 from grader.base.errors import InputError
-from grader.scanning.page.images import count_images, open_image, scanned_image
+from grader.scanning.page.images import count_tiff, open_image, scanned_image
 from grader.scanning.page.pdfs import MOST_PIXELS, PDFIUM, open_pdf, scanned_page
 from grader.scanning.page.pictures import Picture, grey_of
 
@@ -125,10 +125,11 @@ def _count_pdf(path: Path, name: str) -> int:
 
 
 def _count_images(path: Path, name: str, kind: str) -> int:
+    count = count_tiff(path) if kind == "TIFF" else 1  # further frames of a JPEG or PNG are previews or animation
     with open_image(path, kind) as image:
         if image.width * image.height > MOST_PIXELS:
             raise InputError(
                 f"{name}: has {image.width} × {image.height} pixels, and the limit is {MOST_PIXELS // 10**6} million. "
                 "Scan at 200 or 300 dpi."
             )
-        return count_images(image)
+    return count

@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 
 from grader.scanning.boxes import Box, Rectangle
+from grader.scanning.marks import mark_centres
 from grader.scanning.page.pictures import Picture, square
 from grader.scanning.patch import PIXELS_PER_MM as MM
 
@@ -14,6 +15,7 @@ _SLACK = 2  # pixels by which a line may miss its place
 _BESIDE = 7  # pixels from a line to clear paper
 _FAINTEST = 0.15  # of a line's contrast as it was issued
 _LEAST_SHARPNESS = 0.55  # of a line's contrast that is regained 3 pixels from it; a blur of 0.3 mm leaves as much
+_LEAST_OF_BROKEN = 0.35  # of the pieces of a frame
 _BLOT = 6 * MM  # nobody writes anything that is solid over this width
 _MOST_LOST = 0.05  # of the print in line with a box
 
@@ -25,6 +27,14 @@ class Flat:
     raw: Picture
     scan: Picture  # evenly lit
     printed: Picture  # as it was issued
+    is_bilevel: bool  # it was scanned in black and white
+
+
+def is_black_and_white(grey: Picture) -> bool:
+    """Also after JPEG or slight resampling. In a grey scan, the edges of the print are neither black nor white."""
+    rows = grey[::8]
+    edges = rows[:, 1:-1][cv2.absdiff(rows[:, :-2], rows[:, 2:]) > 100]
+    return bool(np.count_nonzero((edges > 70) & (edges < 185)) < 0.2 * len(edges))
 
 
 def is_in_view(flat: Flat, box: Box) -> bool:
@@ -34,9 +44,14 @@ def is_in_view(flat: Flat, box: Box) -> bool:
     )
     is_drawn = _contrasts(issued) > 30  # an instructor's layout may leave a side open
     seen, issued = seen[is_drawn], issued[is_drawn]
+    is_found = _contrasts(seen) >= _FAINTEST * _contrasts(issued)
+    if not is_found.any():
+        return False
+    # Black and white breaks thin lines. A fold or a cut would have taken a corner of the page as well.
+    is_whole = is_found.all() or (flat.is_bilevel and is_found.mean() > _LEAST_OF_BROKEN and _has_its_corners(flat))
     return (
-        bool(is_drawn.any() and (_contrasts(seen) >= _FAINTEST * _contrasts(issued)).all())
-        and _is_sharp(seen)
+        bool(is_whole)
+        and _is_sharp(seen[is_found])
         and _has_its_question(flat, box)
         and not _is_covered(flat, box)
     )
@@ -85,6 +100,11 @@ def _is_sharp(lines: Picture) -> bool:
     beside = np.maximum(lines[pieces, middle - 3], lines[pieces, middle + 3])
     sharpness = (beside - lines[pieces, middle]) / _contrasts(lines)
     return bool(min(np.median(sharpness), np.median(sharpness[-4:])) >= _LEAST_SHARPNESS)
+
+
+def _has_its_corners(flat: Flat) -> bool:
+    height, width = flat.scan.shape
+    return all(flat.scan[int(y * MM), int(x * MM)] < 128 for x, y in mark_centres((width / MM, height / MM)))
 
 
 def _has_its_question(flat: Flat, box: Box) -> bool:

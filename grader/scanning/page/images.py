@@ -1,5 +1,6 @@
 """Pictures of the pages of TIFF, JPEG and PNG files."""
 
+import struct
 from pathlib import Path
 
 import cv2
@@ -21,9 +22,22 @@ def open_image(path: Path, kind: str) -> Image.Image:
     return _READERS[kind](path)
 
 
-def count_images(image: Image.Image) -> int:
-    """The further frames of a JPEG or PNG are previews or animation."""
-    return image.n_frames if isinstance(image, TiffImagePlugin.TiffImageFile) else 1
+def count_tiff(path: Path) -> int:
+    """Follows the chain of pages, and raises where it is broken. Pillow would take that for the last page."""
+    with path.open("rb") as file:
+        order = "<" if file.read(2) == b"II" else ">"
+
+        def number(form: str) -> int:
+            return struct.unpack(order + form, file.read(struct.calcsize(order + form)))[0]
+
+        start, count, entry, offset = (8, "Q", 20, "Q") if number("H") == 43 else (4, "H", 12, "I")  # 43 is BigTIFF
+        file.seek(start)
+        seen = set()
+        while (place := number(offset)) and place not in seen:
+            seen.add(place)
+            file.seek(place)
+            file.seek(number(count) * entry, 1)
+        return len(seen)
 
 
 def scanned_image(image: Image.Image, index: int) -> Picture:

@@ -48,9 +48,12 @@ def scanned_page(document: pypdfium2.PdfDocument, index: int) -> Picture:
         # The size is rounded up, and an image that misses it by one pixel is blurred by resampling.
         bitmap = page.render(scale=(side - 0.01) / max(width, height), may_draw_forms=True, draw_annots=True)
         try:
-            return np.array(bitmap.to_numpy()[..., :3])
+            picture = np.array(bitmap.to_numpy()[..., :3])
         finally:
             bitmap.close()
+        if images and picture.min() == 255:
+            images[0].get_bitmap()  # raises if it is white only because it cannot be decoded
+        return picture
     finally:
         page.close()
 

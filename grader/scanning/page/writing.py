@@ -13,7 +13,7 @@ from grader.scanning.page.pictures import Picture, halved, square
 _FAINTEST = 30  # grey levels between a stroke and the paper right beside it
 _EDGE = 7  # mm along the edges, where only dirt is expected
 _CORNER = 28  # mm from a corner, for staples and dog-ears
-_PUNCHED = 18  # mm from an edge, for holes
+_PUNCHED = 22  # mm from an edge, for holes
 _SHORTEST = 2.2  # mm, of a stroke that counts as writing
 
 

@@ -224,6 +224,13 @@ def test_pencil_that_the_scanner_has_lost_is_not_blank(look, folder, fault, page
     assert unplaced(look(leaf.scan(fault))) == set(leaf.boxes)
 
 
+def test_a_frame_that_black_and_white_has_broken_counts_only_on_a_whole_page(look, written):
+    x, y, _, _ = written.boxes["1b"].box
+    broken = written.cover(x + 30, y - 0.5, 15, 1)
+    assert look(broken.scan("black-and-white")).boxes["1b"].text == "-12.5"
+    assert "1b" in unplaced(look(broken.cover(190, 277, 20, 20).scan("black-and-white")))
+
+
 def test_faint_pencil_is_read_from_a_grey_scan(look, unused):
     assert texts(look(unused.write(ANSWERS, shade=FAINT_PENCIL).scan())) == READINGS
 
@@ -436,13 +443,25 @@ def test_a_file_that_is_no_scan_is_refused(tmp_path, make, words):
         count_pages(tmp_path / "upload", "my scan")
 
 
+def test_a_tiff_that_ends_in_the_list_of_a_page_does_not_lose_the_next(tmp_path):
+    path = save([blank_back().scan(dpi=30)] * 3, tmp_path / "stack.tif")
+    with Image.open(path) as image:
+        second = image.tag_v2.next
+    path.write_bytes(path.read_bytes()[: second + 112])
+    with pytest.raises(InputError, match="cut short"):
+        count_pages(path, "stack")
+
+
 def test_a_page_without_a_picture_is_damaged(shelf, tmp_path):
     cut_short(".jpg", 1)(tmp_path / "short")
     with pikepdf.new() as pdf:
         image = add_page(pdf, blank_back().scan(dpi=30)).Resources.XObject.Im0
         image.Width = image.Height = 60000
         pdf.save(tmp_path / "huge.pdf")
-    for name in "short", "huge.pdf":
+        image.Width = image.Height = 300
+        image.write(b"no picture", filter=pikepdf.Name.DCTDecode)
+        pdf.save(tmp_path / "garbled.pdf")
+    for name in "short", "huge.pdf", "garbled.pdf":
         examined, picture = examine(tmp_path / name, 0, shelf)
         assert (examined.finding, picture) == ("damaged", b"")
 
