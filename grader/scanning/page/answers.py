@@ -23,9 +23,7 @@ class Answers(NamedTuple):
     may_be_written: bool  # something was read, or a box cannot be seen
 
 
-def read_answers(
-    flat: Flat, boxes: dict[str, Box], id_box: Box | None, known_ids: Sequence[str]
-) -> Answers:
+def read_answers(flat: Flat, boxes: dict[str, Box], id_box: Box | None, known_ids: Sequence[str]) -> Answers:
     every = [*boxes.values(), *([id_box] if id_box else [])]
     seen = [box for box in every if is_in_view(flat, box)]
     read = {box: _read(_patch(flat, box, every), box, known_ids if box is id_box else None) for box in seen}

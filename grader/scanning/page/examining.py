@@ -13,15 +13,16 @@ from grader.scanning.page.anchors import Blank, load_blank
 from grader.scanning.page.answers import UNPLACED, read_answers
 from grader.scanning.page.files import page_picture
 from grader.scanning.page.frames import Flat, is_black_and_white
+from grader.scanning.page.guesses import by_marks
 from grader.scanning.page.identity import belong_to_leaf, named_page, sight
 from grader.scanning.page.pictures import Picture, evenly_lit, grey_of, jpeg, scaled
 from grader.scanning.page.placing import Placement, place
-from grader.scanning.page.writing import find_writing
+from grader.scanning.page.writing import find_writing, has_smudges
 from grader.scanning.patch import PIXELS_PER_MM
 from grader.scanning.shelf import Issued, Shelf
 
 _SHOWN_SCALE = 6  # pixels per mm of the picture for people
-_LONG_SIDE = 297  # mm, as is supposed of a page that is not known
+_A4 = 210, 297  # as is supposed of a page that is not known
 
 
 def examine(path: Path, index: int, shelf: Shelf, assumed: tuple[str, int] | None = None) -> tuple[Examined, bytes]:
@@ -32,6 +33,13 @@ def examine(path: Path, index: int, shelf: Shelf, assumed: tuple[str, int] | Non
     picture = page_picture(path, index)
     if picture is None:
         return Examined("damaged"), b""
+    try:
+        return _examined(picture, shelf, assumed)
+    except (cv2.error, np.linalg.LinAlgError):  # points that span no page
+        return _unread("no-code", picture)
+
+
+def _examined(picture: Picture, shelf: Shelf, assumed: tuple[str, int] | None) -> tuple[Examined, bytes]:
     grey = grey_of(picture)
     sightings = sight(grey, shelf.paper_sizes)
     if not sightings and np.median(grey[::8, ::8]) < 100 and (sightings := sight(255 - grey, shelf.paper_sizes)):
@@ -54,7 +62,9 @@ def examine(path: Path, index: int, shelf: Shelf, assumed: tuple[str, int] | Non
     return examined, jpeg(placement.flattened(picture, blank.size, _SHOWN_SCALE)) if placement else _as_it_came(picture)
 
 
-def _read(grey: Picture, placement: Placement | None, blank: Blank, issued: Issued, page: int, shelf: Shelf) -> Examined:
+def _read(
+    grey: Picture, placement: Placement | None, blank: Blank, issued: Issued, page: int, shelf: Shelf
+) -> Examined:
     sheet, every, _ = issued
     boxes = {name: box for name, box in every.items() if box.page == page}
     id_box = next((box for box in sheet.ids if box.page == page), None)
@@ -80,10 +90,13 @@ def _blank(issued: Issued, page: int) -> Blank:
 
 
 def _is_blank(grey: Picture) -> bool:
-    page = scaled(grey, _LONG_SIDE * PIXELS_PER_MM / max(grey.shape))
+    page = scaled(grey, _A4[1] * PIXELS_PER_MM / max(grey.shape))
     if min(grey.shape) < 500 or min(page.shape) < 50 * PIXELS_PER_MM or cv2.mean(page)[0] < 80:
         return False
-    return not find_writing(evenly_lit(page, PIXELS_PER_MM)).exists
+    if next(by_marks(grey, _A4), None) is not None:
+        return False
+    even = evenly_lit(page, PIXELS_PER_MM)
+    return not has_smudges(even) and not find_writing(even).exists
 
 
 def _unread(finding: Finding, picture: Picture) -> tuple[Examined, bytes]:
@@ -91,4 +104,4 @@ def _unread(finding: Finding, picture: Picture) -> tuple[Examined, bytes]:
 
 
 def _as_it_came(picture: Picture) -> bytes:
-    return jpeg(scaled(picture, min(1, _LONG_SIDE * _SHOWN_SCALE / max(picture.shape))))
+    return jpeg(scaled(picture, min(1, _A4[1] * _SHOWN_SCALE / max(picture.shape))))

@@ -49,12 +49,7 @@ def is_in_view(flat: Flat, box: Box) -> bool:
         return False
     # Black and white breaks thin lines. A fold or a cut would have taken a corner of the page as well.
     is_whole = is_found.all() or (flat.is_bilevel and is_found.mean() > _LEAST_OF_BROKEN and _has_its_corners(flat))
-    return (
-        bool(is_whole)
-        and _is_sharp(seen[is_found])
-        and _has_its_question(flat, box)
-        and not _is_covered(flat, box)
-    )
+    return bool(is_whole) and _is_sharp(seen[is_found]) and _has_its_question(flat, box) and not _is_covered(flat, box)
 
 
 def line_strength(flat: Flat, box: Box) -> float:

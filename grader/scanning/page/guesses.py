@@ -84,6 +84,8 @@ def by_marks(grey: Picture, size: tuple[float, float]) -> Iterator[Homography]:
     hull = cv2.convexHull(squares[:, :2].astype("f4")).reshape(-1, 2)[:12]
     if len(hull) >= 4:
         widest = max((np.array(four) for four in combinations(hull, 4)), key=cv2.contourArea)
+        if cv2.contourArea(widest) < 0.1 * grey.size:  # such as a row of punched holes
+            return
         for turn in range(4):
             yield cv2.getPerspectiveTransform(np.array(mark_centres(size), "f4"), np.roll(widest, turn, axis=0))
 

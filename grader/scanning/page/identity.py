@@ -21,7 +21,9 @@ def sight(grey: Picture, paper_sizes: Sequence[Size]) -> list[Sighting]:
         return sightings
     for size in paper_sizes:
         for guess in by_marks(grey, size):
-            if sightings := [seen for corner in (0, 1) if (seen := code_at(grey, partial(mapped, guess), size, corner))]:
+            if sightings := [
+                seen for corner in (0, 1) if (seen := code_at(grey, partial(mapped, guess), size, corner))
+            ]:
                 return sightings
     return []
 
@@ -39,5 +41,5 @@ def belong_to_leaf(sightings: Sequence[Sighting], grey: Picture, placement: Plac
         if apart > _ASTRAY * placement.resolution(size):
             return False
     unread = {0, 1} - {seen.code.corner for seen in sightings}
-    further = [seen for corner in unread if (seen := code_at(grey, placement.pictured, size, corner))]
+    further = [other for corner in unread if (other := code_at(grey, placement.pictured, size, corner))]
     return named_page([*sightings, *further]) is not None

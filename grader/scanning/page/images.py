@@ -1,6 +1,7 @@
 """Pictures of the pages of TIFF, JPEG and PNG files."""
 
 import struct
+from collections.abc import Callable
 from pathlib import Path
 
 import cv2
@@ -10,7 +11,7 @@ from PIL import ExifTags, Image, ImageOps, JpegImagePlugin, PngImagePlugin, Tiff
 from grader.scanning.page.pdfs import LONGEST_SIDE, MOST_PIXELS
 from grader.scanning.page.pictures import Picture
 
-_READERS = {
+_READERS: dict[str, Callable[[Path], Image.Image]] = {
     "TIFF": TiffImagePlugin.TiffImageFile,
     "JPEG": JpegImagePlugin.JpegImageFile,
     "PNG": PngImagePlugin.PngImageFile,

@@ -14,6 +14,7 @@ _FAINTEST = 30  # grey levels between a stroke and the paper right beside it
 _EDGE = 7  # mm along the edges, where only dirt is expected
 _CORNER = 28  # mm from a corner, for staples and dog-ears
 _PUNCHED = 22  # mm from an edge, for holes
+_SMUDGED = 40  # mm²
 _SHORTEST = 2.2  # mm, of a stroke that counts as writing
 
 
@@ -45,7 +46,14 @@ def find_writing(flat: Picture, printed: Picture | None = None, boxes: Sequence[
     streaks = _streaks(weak)
     strong[streaks > 0] = 0
     sure, exists = _strokes(strong, small, boxes)
-    return Writing(sure, weak & cv2.dilate(strong, square(9)) | streaks, exists)
+    return Writing(sure, np.where(cv2.dilate(strong, square(9)), weak, 0) | streaks, exists)
+
+
+def has_smudges(flat: Picture) -> bool:
+    """Whether it has broad grey areas away from its edges, as print has that is too blurred to show strokes."""
+    coarse = cv2.medianBlur(halved(halved(flat)), 5)  # two pixels to the mm
+    inner = coarse[2 * _CORNER : -2 * _CORNER, 2 * _CORNER : -2 * _CORNER]
+    return bool(inner.size and np.count_nonzero(inner < np.median(inner) - 24) > 4 * _SMUDGED)
 
 
 def _streaks(marked: Mask) -> Mask:

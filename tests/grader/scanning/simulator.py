@@ -136,7 +136,7 @@ class Scan:
 
 
 def save(scans, path, quality=80):
-    """As the suffix says: .pdf or .tif for any number of scans, which may come from a generator, .jpg or .png for one."""
+    """By the suffix: .pdf or .tif for any number of scans, also from a generator, and .jpg or .png for one."""
     path = Path(path)
     scans = [scans] if isinstance(scans, Scan) else scans
     if path.suffix == ".pdf":

@@ -120,8 +120,13 @@ def with_part(leaf, source, x, y, width, height, to=None):
 # The page and the picture
 
 HOPELESS = {"out-of-focus", "too-light"}
-SINGLE = [(fault,) for fault in FAULTS if fault not in HOPELESS]
-MIXED = [PHOTO, (*PHOTO, "sideways"), ("stretched", "skewed", "upside-down", "torn-corner", "jpeg-blocks")]
+MIXED = [
+    PHOTO,
+    (*PHOTO, "sideways"),
+    ("stretched", "skewed", "upside-down", "torn-corner", "jpeg-blocks"),
+    ("stapled", "punched", "crease", "dark-edges", "fit-to-page", "dark-paper"),
+]
+SINGLE = [(fault,) for fault in FAULTS if fault not in HOPELESS.union(*MIXED)]
 
 
 @pytest.mark.parametrize(("seed", "faults"), list(enumerate(SINGLE + MIXED)), ids=str)
@@ -208,12 +213,16 @@ def test_a_box_is_not_taken_for_its_neighbour_after_the_feeder_has_slipped(look,
 
 def test_a_row_of_cells_is_not_taken_one_cell_too_far(look, written):
     x, y, width, height = written.boxes["1b"].box
-    assert "1b" in unplaced(look(with_part(written, written, x - 8, y - 1, width + 9, height + 2, (x - 1, y - 1)).scan()))
+    assert "1b" in unplaced(
+        look(with_part(written, written, x - 8, y - 1, width + 9, height + 2, (x - 1, y - 1)).scan())
+    )
 
 
 @pytest.mark.parametrize("blur", [(0.4, 0.4), (0.5, 0.01)])
 def test_blurred_boxes_are_not_read(look, written, blur):
-    blurred = replace(written, picture=cv2.GaussianBlur(written.picture, (0, 0), blur[0] * SCALE, sigmaY=blur[1] * SCALE))
+    blurred = replace(
+        written, picture=cv2.GaussianBlur(written.picture, (0, 0), blur[0] * SCALE, sigmaY=blur[1] * SCALE)
+    )
     assert unplaced(look(with_part(written, blurred, 0, 100, 210, 175).scan())) == set(READINGS)
 
 
@@ -257,6 +266,12 @@ def test_a_blank_back_is_told_from_one_with_working(look, written, faults):
     back = blank_back(written)
     assert look(back.scan(*faults, dpi=150)).finding == "blank"
     assert look(back.note("12", 60, 200, shade=PENCIL).scan(*faults, dpi=150)).finding == "no-code"
+
+
+def test_a_page_that_is_too_blurred_to_show_strokes_is_not_blank(look, folder, written):
+    without_marks = written.without_codes().cover(0, 0, 15, 297).cover(195, 0, 15, 297)
+    for leaf in without_marks, issue(folder, None, 2):
+        assert look(leaf.scan("out-of-focus", "pale", "soft", dpi=150)).finding == "no-code"
 
 
 def test_codes_that_shine_through_do_not_make_a_back_a_front(look, written):
@@ -363,7 +378,9 @@ def exif_turned(image, path):
 
 
 def transparent(image, path):
-    Image.merge("LA", [Image.new("L", image.size), image.point(lambda grey: 255 - grey)]).save(path, "PNG", compress_level=1)
+    Image.merge("LA", [Image.new("L", image.size), image.point(lambda grey: 255 - grey)]).save(
+        path, "PNG", compress_level=1
+    )
 
 
 KINDS = {
