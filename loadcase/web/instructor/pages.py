@@ -22,6 +22,7 @@ from loadcase.web.exam import Exam
 from loadcase.web.guard import POLICY, language
 from loadcase.web.instructor import access, entry, history, points, reading, review, scans, uploads
 from loadcase.web.instructor.access import served_exam, tell
+from loadcase.web.site import site
 
 pages = Blueprint("instructor", __name__, url_prefix="/instructor", template_folder="layouts")
 pages.before_request(access.require_secret)
@@ -54,7 +55,8 @@ _CONFIRM = Text("Tick the box to confirm the release.", "Bitte bestätigen Sie d
 
 @pages.context_processor
 def _for_every_page() -> dict[str, object]:
-    exam = served_exam()
+    if (exam := site().exam) is None:
+        return {}
     return {"fault": exam.fault, "has_scans": exam.desk is not None, "has_rubrics": exam.build.has_rubrics}
 
 

@@ -151,7 +151,7 @@ def test_every_instructor_page_needs_the_secret(app, serve, exam, visit, ann, in
     rules = [rule for rule in app.url_map.iter_rules() if rule.endpoint.startswith("instructor.")]
     assert len(rules) > 8
     for rule in rules:
-        path = rule.rule.replace("<name>", "gradebook.csv")
+        path = re.sub("<.*?>", "1", rule.rule.replace("<name>", "gradebook.csv"))
         page = student.get(path) if "GET" in rule.methods else student.post(path, action="release", sure="on")
         assert 'type="password"' in page.text and "Jörg" not in page.text
     teacher = instructor(app)
@@ -237,5 +237,5 @@ def test_the_schema_is_upgraded_in_one_piece_and_never_downgraded(tmp_path):
         Database(path, (*SCHEMA, (step, "not sql")), durable=True)
     with closing(Database(path, (*SCHEMA, (step,)), durable=True)) as newer:
         assert tuple(newer.row("SELECT receipt, later FROM submissions")) == (receipt, None)
-    with pytest.raises(InputError, match=r"schema version 3.*Upgrade loadcase"):
+    with pytest.raises(InputError, match=rf"schema version {len(SCHEMA) + 1}.*Upgrade loadcase"):
         HandIns(tmp_path)
