@@ -12,6 +12,7 @@ from grader.scanning.examined import Examined
 from grader.scanning.shelf import Shelf
 from loadcase.paper.store import ScanFile, ScanStore
 
+_FOREIGN = ("other-exam", "other-sheet")
 _SUFFIXES = (".pdf", ".tif", ".tiff", ".jpg", ".jpeg", ".png", ".heic")
 
 _Order = tuple[ScanFile, int, Path, Path]
@@ -50,15 +51,21 @@ def examine_all(
     progress: Callable[[int, int], None],
     jobs: int | None = None,
 ) -> None:
-    """Every page that has not been examined yet."""
-    due = store.unexamined()
+    """Every page that has not been examined yet, or that was foreign to the folder as it was then."""
+    foreign = [page for page in store.pages().values() if page.examined.finding in _FOREIGN and not page.placing]
+    shelf = Shelf(exam) if foreign else None
+    again = {(page.file, page.index): page.number for page in foreign if shelf and shelf.find(page.examined.sheet)}
+    due = [*store.unexamined(), *again]
     for file in {file for file, _ in due}:
         if not store.original(file).is_file():
             raise InputError(f"{store.original(file)}: this copy of {file.name} is gone. Give that file again.")
     orders = [(file, at, store.original(file), store.picture(f"{file.digest[:16]}-{at + 1}.jpg")) for file, at in due]
     with Workers(len(orders), jobs) as workers:
         for done, page in enumerate(workers.map(partial(_examined, exam, tuple(known_ids)), orders), 1):
-            store.add_page(*page)
+            if page[:2] in again:
+                store.place(again[page[:2]], "", "", "", *page[2:])
+            else:
+                store.add_page(*page)
             progress(done, len(orders))
 
 

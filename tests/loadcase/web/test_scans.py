@@ -113,6 +113,17 @@ def test_a_run_that_was_cut_off_is_reported_and_goes_on(exam, sheets, run, tmp_p
     assert run("scan", exam)[0] == 0 and verdicts(graded(run, exam)["007"]) == ALL_RIGHT
 
 
+def test_pages_that_were_foreign_after_a_mistaken_rebuild_are_read_once_the_folder_is_restored(
+    exam, built, sheets, scan, run, build_exam
+):
+    pages = [written(exam, sheets[0], page).scan() for page in (1, 2)]
+    build_exam(exam, text="seed = 2\n" + paper_exam(), force=True)
+    assert [page["why"] for page in scan(exam, *pages)["pages"]] == ["other-sheet"] * 2
+    shutil.copytree(built, exam, dirs_exist_ok=True)
+    assert statuses(scan(exam)) == [("read", "007", 1), ("read", "007", 2)]
+    assert verdicts(graded(run, exam)["007"]) == ALL_RIGHT
+
+
 def test_bad_input_gets_one_message_and_stores_nothing(exam, sheets, run, tmp_path, build_exam):
     good, bad = save(issue(exam, "007").scan(dpi=150), tmp_path / "good.png"), tmp_path / "bad.pdf"
     bad.write_text("not a scan")
