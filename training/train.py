@@ -1,6 +1,7 @@
 """Trains the network on files from training.rows, and writes its weights: python -m training.train FILE.npz…"""
 
 import argparse
+import time
 from pathlib import Path
 
 import numpy as np
@@ -52,7 +53,7 @@ def varied(strips: np.ndarray, draw: np.random.Generator) -> torch.Tensor:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", type=Path, nargs="+")
-    parser.add_argument("--steps", type=int, default=10_000)
+    parser.add_argument("--minutes", type=float, default=30)
     parser.add_argument("--rate", type=float, default=3e-3)
     parser.add_argument(
         "--state", type=Path, help="where to keep PyTorch's state; training goes on from it if it exists"
@@ -61,7 +62,7 @@ def main() -> None:
     options = parser.parse_args()
     torch.set_num_threads(1)
     torch.manual_seed(0)
-    draw = np.random.default_rng(options.steps)
+    draw = np.random.default_rng(0)
     strips = np.concatenate([np.load(file)["strips"] for file in options.files])
     labels = [
         [SYMBOLS.index(symbol) for symbol in label] for file in options.files for label in np.load(file)["labels"]
@@ -70,11 +71,10 @@ def main() -> None:
     if options.state and options.state.exists():
         network.load_state_dict(torch.load(options.state))
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.05, fused=True)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(
-        optimiser, options.rate, options.steps, pct_start=0.08, anneal_strategy="linear"
-    )
     order, losses = np.empty(0, int), []
-    for step in range(1, options.steps + 1):
+    start = time.monotonic()
+    while (done := (time.monotonic() - start) / 60 / options.minutes) < 1:
+        optimiser.param_groups[0]["lr"] = options.rate * min(done / 0.03, 1 - done)
         if len(order) < BATCH:
             order = draw.permutation(len(strips))
         batch, order = order[:BATCH], order[BATCH:]
@@ -87,13 +87,14 @@ def main() -> None:
         loss.backward()
         nn.utils.clip_grad_norm_(network.parameters(), 10)
         optimiser.step()
-        schedule.step()
         losses.append(loss.item())
-        if step % 100 == 0 or step == options.steps:
-            print(f"step {step}: loss {np.mean(losses[-100:]):.3f} a row", flush=True)
+        if len(losses) % 500 == 0:
+            print(f"step {len(losses)}: loss {np.mean(losses[-500:]):.3f} a row", flush=True)
             network.export(options.out)
-            if options.state:
-                torch.save(network.state_dict(), options.state)
+    print(f"{len(losses)} steps")
+    network.export(options.out)
+    if options.state:
+        torch.save(network.state_dict(), options.state)
 
 
 if __name__ == "__main__":
