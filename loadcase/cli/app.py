@@ -1,6 +1,7 @@
 """The `loadcase` program: its commands, and how it ends."""
 
 import io
+import os
 import sys
 from importlib import import_module
 from typing import Annotated
@@ -40,6 +41,7 @@ for _name in COMMANDS:
 
 def main() -> None:
     collect_seldom()
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and the work is shared by processes
     for stream in (sys.stdout, sys.stderr):
         # A Windows console or pipe may have no σ; a stand-in is better than a crash.
         if isinstance(stream, io.TextIOWrapper):

@@ -1,6 +1,5 @@
 """`loadcase scan`"""
 
-import os
 from collections import Counter, defaultdict
 from contextlib import closing
 from pathlib import Path
@@ -29,7 +28,6 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """Read scanned sheets, so that `grade` marks them. Without files, finish and report what was given before."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the pages are shared among processes instead
     from grader.key.file import load_key
     from grader.marking.grading import grade
     from grader.marking.overrides import read_overrides
@@ -83,7 +81,7 @@ def _print_summary(
     for each in report["missing"]:
         missing[each["student"]].append(str(each["sheet_page"]))
     _print_list("Missing", [f"{who}: page {', '.join(pages)}" for who, pages in missing.items()])
-    _print_list("Unused, so absent", report["unused"])
+    _print_list("Unused, so absent. Scan in grey if one was written in faint pencil", report["unused"])
     _print_list("Written on, but without any answer; withdraw those who were absent", report["unanswered"])
     _print_list("Copies whose student id is not certain", report["unnamed"])
     _print_list("Students with two papers", report["two_papers"])

@@ -52,7 +52,8 @@ def _examined(picture: Picture, shelf: Shelf, assumed: tuple[str, int] | None) -
     if issued is None or not 1 <= page <= issued[0].pages:
         if assumed:
             raise InputError(f"{shelf.folder}: has no sheet {code} with a page {page}. Choose one of its sheets.")
-        return _unread("other-sheet" if shelf.is_of_this_exam(code) else "other-exam", picture)
+        finding: Finding = "other-sheet" if shelf.is_of_this_exam(code) else "other-exam"
+        return Examined(finding, "" if issued else code, is_written=True), _as_it_came(picture)
     own = [seen for seen in sightings if seen.code[:2] == named]
     blank = _blank(issued, page)
     placement = place(grey, blank, own if named_page(own) else [])

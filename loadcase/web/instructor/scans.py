@@ -59,6 +59,7 @@ def scans() -> str:
     stored = sum(file.pages for file in desk.store.files())
     (entered,) = desk.store.database.row("SELECT entered FROM scan_summary") or (0,)
     aside = [each for each in stack.standings.values() if each.why in ("other-exam", "discarded", "blank")]
+    aside += [stack.standings[paper.all_pages[0].number] for paper in stack.papers if not paper.is_used]
     return render_template(
         "scans.html",
         desk=desk,
