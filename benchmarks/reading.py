@@ -54,6 +54,8 @@ def outcome(read: Scanned, written: str, key: float) -> str:
     earned = {points(text, key) for text in (read.text, *read.others)}
     if read.doubt or len(earned) > 1:
         return read.doubt or "readings differ in points"
+    if any(points(text, key) > max(*earned, 0) for text in read.remote):
+        return "a remote reading earns more"
     return "right" if earned == {points(written, key)} else "wrong"
 
 
@@ -71,7 +73,7 @@ def numbers(pick: Callable[[], Hand], count: int, draw: Random, errors: Path | N
             groups[group][result] += 1
         groups["written" if text else "blank"][result] += 1
         exact += read.text == written
-        unlisted += result in ("right", "wrong") and written not in (read.text, *read.others)
+        unlisted += result in ("right", "wrong") and written not in (read.text, *read.others, *read.remote)
         if result == "wrong":
             label = f"{written} read as {read.text}, by {hand.writer}"
             pictures.append(cv2.putText(trial.patch.scan.copy(), label, (5, 160), cv2.FONT_HERSHEY_PLAIN, 1.2, (0,)))

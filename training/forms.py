@@ -44,7 +44,7 @@ def number_form(count: int, seed: int) -> Form:
         x, y, width, height = row
         for cell in cells_of(row)[1:]:
             _frame(picture, (cell[0], y, 0, height), 0.4, grey)
-        _frame(picture, row, 0.5)
+        _frame(picture, row, 0.7)
         line = y + draw.uniform(5.3, 6.5)
         _text(
             picture, draw.choice(["F =", "M1 =", "w =", "in A?  N =", "I ="]), x - draw.uniform(0.4, 2), line, ends=True
@@ -61,7 +61,7 @@ def tick_form(count: int) -> Form:
     box = (*AROUND, cells[-1][0] + TICK - AROUND[0], TICK)
     picture = _paper(box)
     for letter, cell in zip("ABCDEFGH", cells, strict=False):
-        _frame(picture, cell, 0.5)
+        _frame(picture, cell, 0.7)
         _text(picture, letter, cell[0] - 1.2, cell[1] + 3.8, ends=True)
     return _form(picture, box, cells, ())
 
@@ -70,7 +70,7 @@ def tick_form(count: int) -> Form:
 def free_form(width: float, height: float) -> Form:
     box = (*AROUND, width, height)
     picture = _paper(box)
-    _frame(picture, box, 0.5)
+    _frame(picture, box, 0.7)
     _text(picture, "w(x) =", box[0] - 1.5, box[1] + 7, ends=True)
     return _form(picture, box, (), ())
 

@@ -18,7 +18,8 @@ LETTERS = "aAcCdeEfFhHkKLmMnNpPrRuUvVwWxX"
 # Lines of the digits' file that show another character or none, by a model's labels. No held-out donor is among them.
 _MISLABELLED = {
     676, 1152, 1484, 1638, 6952, 6956, 6957, 6958, 6962, 7010, 7018, 7195, 7212, 7275, 7420, 7428, 7557, 7646,
-    7656, 7977, 8059, 8340, 8342, 8350, 8444, 8445, 10230, 10275, 10288, 10358, 10429, 14594, 14971, 15068, 15135, 15252,
+    7656, 7977, 8059, 8340, 8342, 8350, 8444, 8445, 10230, 10275, 10288, 10358, 10429, 14594, 14971, 15068, 15135,
+    15252,
 }  # fmt: skip
 
 

@@ -1,4 +1,4 @@
-"""Makes rows of cells to train on: python -m training.rows DATA FILE.npz --rows 30000 --seed 1"""
+"""Makes rows of cells to train on: python -m training.rows DATA FILE.npz --rows 90000 --seed 1"""
 
 import argparse
 from pathlib import Path
@@ -47,7 +47,7 @@ def make_row(hands: list[Hand], mnist: dict[str, list[Glyph]], draw: Random) -> 
         pitch=draw.uniform(0.6, 1) if draw.random() < 0.05 else 1,
     )
     glyphs = lay_out(text, form.cells, shape, style, draw)
-    if text[:1].isdigit() and draw.random() < 0.06:  # a minus as an afterthought, on the frame or before it
+    if text[:1].isdigit() and draw.random() < 0.04:  # a minus as an afterthought, on the frame or before it
         x, y, width, height = form.cells[0]
         glyphs[:0] = lay_out("-", [(x - draw.uniform(2.5, 6), y, width, height)], shape, style, draw)
         text = "-" + text
@@ -68,7 +68,8 @@ def make_row(hands: list[Hand], mnist: dict[str, list[Glyph]], draw: Random) -> 
             symbols[start:end] = ["" if symbol == "." else "#" for symbol in symbols[start:end]]
     for other_box in form.others:
         neighbours = lay_out(_text(draw), cells_of(other_box), lambda _: drawn("9", draw), style, draw)
-        strokes += [np.add(stroke, (0, draw.gauss(0, 0.5))) for glyph in neighbours[: draw.randint(0, 3)] for stroke in glyph]
+        for glyph in neighbours[: draw.randint(0, 3)]:
+            strokes += [np.add(stroke, (0, draw.gauss(0, 0.5))) for stroke in glyph]
     pen, paper = pick_pen(draw), print_out(form, draw)
     pen = pen._replace(
         width=min(pen.width * draw.uniform(0.8, 1.2), style.height / 6), darkness=pen.darkness * draw.uniform(0.8, 1.1)
@@ -93,7 +94,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     parser.add_argument("file", type=Path)
-    parser.add_argument("--rows", type=int, default=30_000)
+    parser.add_argument("--rows", type=int, default=90_000)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     cv2.setNumThreads(1)

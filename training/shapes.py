@@ -42,6 +42,8 @@ _FORMS = {
         "6 0 0 6 1 7 10 6|7 4.5 5 10",
         "4 0 1 5 1 5 8 5 8 5 7 10",
         "4 0 0 6 4 6.5 9 5 8 3 6 5 6 10",
+        "3 0 1 5 2 6.5 9 6|6 4 6 10",
+        "5 0 0 6 0 6 8 5.5 8 5.5 5 10",
     ],
     "5": [
         "9 0 2 0 2 0 1 5 1 5 6 3 10 6 8 10 0 9",
@@ -67,12 +69,15 @@ _FORMS = {
         "0 0 10 0 10 0 3 10",
         "0 3.5 1 0 1 0 5 1 10 0 10 0 5 10",
         "0 0 9 0 9 0 5 10|2 5 10 5",
+        "1 2 4 0.5 8 0 8 0 7 10|3 6 11 5",
+        "0 0 3 1 8 0 8 0 6 10 6 10 3 6 3 6 12 4",
     ],
     "8": [
         "8 1 5 0 1 1 2 4 8 6 9 9 5 10 0 9 2 6 8 3 8 1",
         "7 0 2 0 1 3 8 6 8 10 2 10 2 6 10 1",
         "5 0 1 1 2 4 7 4 9 1 5 0|5 4.5 0 6 1 10 8 10 9 6 5 4.5",
         "2 1 6 0 9 2 2 6 1 9 5 10 9 8 6 5 1 2",
+        "8 0 3 0 1 2 7 6 7 9 3 10 1 8 5 5 9 3",
     ],
     "9": [
         "9 1 5 0 0 1 1 5 6 5 9 1 9 1 9 7 6 10 1 9",
@@ -83,6 +88,8 @@ _FORMS = {
         "6 0 2 0 0 3 3 5 8 3 9 1 9 1 9 8 5 10 1 9",
         "8 1 5 0 2 1 2 3 6 3.5 8 1 8 1 8 7 6 10 0 9",
         "9 1 5 0 0 2 2 5 7 4 9 1 9 1 7 10",
+        "8 0 4 0 2 2 4 3.5 8 2 9 4 9 8 5 10 0 8",
+        "8 0.5 4 0 1 3 3 5 7 3 7 3 8 8 4 10 1 9",
     ],
     ",": ["6 0 6 5 2 10", "7 0 3 10", "5 0 5 10", "4 0 8 2 7 7 1 10", "6 2 3 2 3 0 7 0 7 6 3 10", "9 0 0 10"],
     ".": ["0 0 10 10", "0 5 5 0 10 5 5 10 0 5 6 5", "5 0 4 10", "0 6 10 4"],
@@ -110,15 +117,17 @@ def drawn(character: str, draw: Random) -> Glyph:
 
 
 def _one(draw: Random) -> Glyph:
-    """With an upstroke of any length, up to that of the stem."""
-    length = draw.uniform(0.25, 1.1)
-    angle = math.radians(draw.uniform(15, 65 - 22 * length))
+    """With an upstroke of any length, up to that of the stem. Some stand on a base, and some straddle like a Λ."""
+    has_base = draw.random() < 0.25
+    length = draw.uniform(0.15, 0.65) if has_base else draw.uniform(0.25, 1.15)
+    angle = math.radians(draw.uniform(25, 80) if has_base else draw.uniform(12, 68 - 22 * length))
     start = np.array([-math.sin(angle), math.cos(angle)]) * length
-    sag = start / 2 + draw.uniform(-0.04, 0.16) * length * np.array([math.cos(angle), math.sin(angle)])
-    foot = draw.gauss(0.02, 0.09)
+    sag = start / 2 + draw.uniform(-0.06, 0.18) * length * np.array([math.cos(angle), math.sin(angle)])
+    foot = draw.gauss(-0.1, 0.13) if has_base else draw.gauss(0, 0.09) + draw.choice([0, 0, 0.25]) * length
     top = [(0, 0), (0, 0)] if draw.random() < 0.75 else [(0, -0.05), (0.05, 0.05)]
-    glyph = [rounded(np.array([start, sag, *top, (foot / 2 + draw.gauss(0, 0.03), 0.5), (foot, 1)]))]
-    if length < 0.75 and draw.random() < 0.3:
-        base = np.array([(foot - draw.uniform(0.1, 0.35), 1), (foot + draw.uniform(0.15, 0.45), draw.gauss(0.98, 0.03))])
-        glyph = [np.vstack([glyph[0], base])] if draw.random() < 0.4 else [*glyph, base]
+    glyph = [rounded(np.array([start, sag, *top, (foot / 2 + draw.gauss(0, 0.04), 0.5), (foot, 1)]))]
+    if has_base:
+        left, right = foot - draw.uniform(0.08, 0.4), foot + draw.uniform(0.15, 0.55)
+        base = np.array([(left, draw.gauss(1, 0.03)), (right, draw.gauss(0.97, 0.04))])
+        glyph = [np.vstack([glyph[0], base])] if draw.random() < 0.5 else [*glyph, base]
     return centred(glyph)

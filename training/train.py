@@ -8,38 +8,46 @@ import numpy as np
 import torch
 from torch import nn
 
-from grader.scanning.reader.network import LAYERS, SYMBOLS, WEIGHTS
+from grader.scanning.reader.network import LAYERS, SYMBOLS, WEIGHTS, Layer
 
-BATCH = 24
+BATCH = 40
+
+
+class Block(nn.Module):
+    """Keeps its kernels as the rows of a matrix, which is the shape that the Muon optimiser takes."""
+
+    def __init__(self, inputs: int, layer: Layer) -> None:
+        super().__init__()
+        size = inputs * layer.kernel[0] * layer.kernel[1]
+        self.layer = layer
+        self.kernels = nn.Parameter(torch.randn(layer.channels, size) / size**0.5)
+        self.norm = nn.BatchNorm2d(layer.channels)
+
+    def forward(self, values: torch.Tensor) -> torch.Tensor:
+        layer = self.layer
+        kernels = self.kernels.view(layer.channels, *layer.kernel, -1).permute(0, 3, 1, 2)
+        result = self.norm(nn.functional.conv2d(values, kernels, None, layer.stride, layer.padding)).relu_()
+        return values + result if layer.residual else result
 
 
 class Network(nn.Module):
     def __init__(self) -> None:
         super().__init__()
         inputs = [2] + [layer.channels for layer in LAYERS]
-        self.blocks = nn.ModuleList(
-            nn.Sequential(
-                nn.Conv2d(channels, layer.channels, layer.kernel, layer.stride, layer.padding, bias=False),
-                nn.BatchNorm2d(layer.channels),
-                nn.ReLU(inplace=True),
-            )
-            for channels, layer in zip(inputs, LAYERS, strict=False)
-        )
+        self.blocks = nn.Sequential(*map(Block, inputs, LAYERS))
         self.dropout = nn.Dropout(0.1)
         self.head = nn.Linear(inputs[-1], len(SYMBOLS))
 
     def forward(self, values: torch.Tensor) -> torch.Tensor:
-        for layer, block in zip(LAYERS, self.blocks, strict=True):
-            values = values + block(values) if layer.residual else block(values)
-        return self.head(self.dropout(values[:, :, 0].permute(2, 0, 1)))
+        return self.head(self.dropout(self.blocks(values)[:, :, 0].permute(2, 0, 1)))
 
     def export(self, path: Path) -> None:
         """With the batch norms folded into the convolutions."""
         arrays = {"weight": self.head.weight.T, "bias": self.head.bias}
-        for index, (convolution, norm, _) in enumerate(self.blocks):
-            gain = norm.weight / (norm.running_var + norm.eps).sqrt()
-            arrays[f"weight{index}"] = (convolution.weight.permute(2, 3, 1, 0) * gain).flatten(0, 2)
-            arrays[f"bias{index}"] = norm.bias - gain * norm.running_mean
+        for index, block in enumerate(self.blocks):
+            gain = block.norm.weight / (block.norm.running_var + block.norm.eps).sqrt()
+            arrays[f"weight{index}"] = block.kernels.T * gain
+            arrays[f"bias{index}"] = block.norm.bias - gain * block.norm.running_mean
         np.savez_compressed(path, **{name: array.detach().half().numpy() for name, array in arrays.items()})
 
 
@@ -53,8 +61,8 @@ def varied(strips: np.ndarray, draw: np.random.Generator) -> torch.Tensor:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", type=Path, nargs="+")
-    parser.add_argument("--minutes", type=float, default=30)
-    parser.add_argument("--rate", type=float, default=3e-3)
+    parser.add_argument("--minutes", type=float, default=60)
+    parser.add_argument("--rate", type=float, default=2e-3)
     parser.add_argument(
         "--state", type=Path, help="where to keep PyTorch's state; training goes on from it if it exists"
     )
@@ -67,14 +75,18 @@ def main() -> None:
     labels = [
         [SYMBOLS.index(symbol) for symbol in label] for file in options.files for label in np.load(file)["labels"]
     ]
-    network = Network().to(memory_format=torch.channels_last)
+    network = Network()
     if options.state and options.state.exists():
         network.load_state_dict(torch.load(options.state))
-    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.05, fused=True)
+    kernels = [value for name, value in network.named_parameters() if name.endswith("kernels")]
+    others = [value for name, value in network.named_parameters() if not name.endswith("kernels")]
+    optimisers = (
+        torch.optim.Muon(kernels, weight_decay=0.1, adjust_lr_fn="match_rms_adamw"),
+        torch.optim.AdamW(others, weight_decay=0.01),
+    )
     order, losses = np.empty(0, int), []
     start = time.monotonic()
     while (done := (time.monotonic() - start) / 60 / options.minutes) < 1:
-        optimiser.param_groups[0]["lr"] = options.rate * min(done / 0.03, 1 - done)
         if len(order) < BATCH:
             order = draw.permutation(len(strips))
         batch, order = order[:BATCH], order[BATCH:]
@@ -83,10 +95,12 @@ def main() -> None:
         targets = torch.tensor([symbol for row in batch for symbol in labels[row]])
         lengths = [len(scores)] * BATCH, [len(labels[row]) for row in batch]
         loss = nn.functional.ctc_loss(scores.float().log_softmax(2), targets, *lengths, reduction="sum") / BATCH
-        optimiser.zero_grad()
+        network.zero_grad()
         loss.backward()
         nn.utils.clip_grad_norm_(network.parameters(), 10)
-        optimiser.step()
+        for optimiser in optimisers:
+            optimiser.param_groups[0]["lr"] = options.rate * min(done / 0.01, 1 - done)
+            optimiser.step()
         losses.append(loss.item())
         if len(losses) % 500 == 0:
             print(f"step {len(losses)}: loss {np.mean(losses[-500:]):.3f} a row", flush=True)

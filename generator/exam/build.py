@@ -23,7 +23,7 @@ from generator.exam.record import write_record
 from generator.exam.repeats import about_repeats
 from generator.exam.setting.cells import cells_for
 from generator.exam.setting.changes import SEATING, fingerprint
-from generator.exam.setting.dealing import TooFewSheets, can_be_printed_again, deal, key_problems
+from generator.exam.setting.dealing import TooFewSheets, can_be_printed_again, check_rubrics_stay, deal, key_problems
 from generator.exam.setting.exam import Exam
 from generator.exam.setting.seating import by_id, group_letters, in_groups, seats
 from generator.exam.staging import held, staging
@@ -36,8 +36,9 @@ from grader.base.processes import can_fork
 from grader.base.textfile import read_bytes, read_text
 from grader.base.tomlfile import error_at
 from grader.key.file import KEY_FILE, load_key, save_key
-from grader.key.ids import normal_id
+from grader.key.ids import normal_id, problem_digest
 from grader.key.model import Key, Student
+from grader.marking.overrides import OVERRIDES_FILE
 from grader.scanning.boxes import BOXES_FILE, Boxes, load_boxes
 from grader.tables import write_blank_answers
 
@@ -130,6 +131,7 @@ def _build(basis: Basis, folder: Path, before: Key | None, options: Options, pro
         notices += about_the_sheets(exam, job, key, issues)
         if options.force:
             notices += about_drawing_again(issued, key)
+            _check_decided_rubrics(exam, folder, issued, key)
         elif options.keep_variants:
             notices += about_adopting(issued, key)
         if before is None or options.force:
@@ -170,6 +172,15 @@ def _boxes_before(exam: Exam, folder: Path, options: Options, tex: bool) -> Boxe
         return None if options.force else load_boxes(folder)
     except InputError:
         return None
+
+
+def _check_decided_rubrics(exam: Exam, folder: Path, issued: Sequence[Student], key: Key) -> None:
+    """Decisions outlast --force where it draws the same problem again."""
+    now = {student.id: student.problems for student in key.students}
+    for old in issued if (folder / OVERRIDES_FILE).exists() else ():
+        pairs = zip(old.problems, now.get(old.id, ()), strict=False)
+        same = [before if problem_digest(before) == problem_digest(after) else after for before, after in pairs]
+        check_rubrics_stay(exam, same, now.get(old.id, ()))
 
 
 def _earlier_prints(boxes: Boxes | None, issues: Sequence[Issue]) -> list[str]:

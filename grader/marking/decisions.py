@@ -30,6 +30,10 @@ _OTHER_PAPER = Text(
     "The decision on {question} of {who} was made for another paper, and is set aside.",
     "Die Entscheidung zu {question} von {who} galt einer anderen Arbeit und ist ausgesetzt.",
 )
+_MORE_PAGES = Text(
+    "Further pages of {who} have been scanned since {question} was marked, so it has to be looked at again.",
+    "Seit der Bewertung von {question} wurden weitere Seiten von {who} gescannt. Bitte erneut ansehen.",
+)
 _OTHER_ITEMS = Text(
     "The decision on {question} of {who} names an item that the rubric does not have, and is set aside.",
     "Die Entscheidung zu {question} von {who} nennt ein Kriterium, das es nicht gibt, und ist ausgesetzt.",
@@ -101,14 +105,21 @@ def holding(
     for entry in reversed(entries):
         if not entry.is_tied:
             break
-        is_same_text = entry.typed is None or entry.typed.split() == typed.split()
+        is_same_text = entry.typed is None or entry.typed.split() == typed.split() or kind_of(question).by_hand
         if entry.variant in (None, digest) and is_same_text and not _is_for_other_paper(entry, question, person):
-            return entry if _has_items(entry, question) else None
+            return entry if _has_items(entry, question) and _has_seen_all(entry, person) else None
     return None
 
 
 def _has_items(decision: AnswerOverride, question: Question) -> bool:
     return not decision.items or set(decision.items) <= {item.id for item in question.rubric}
+
+
+def _has_seen_all(decision: AnswerOverride, person: Candidate) -> bool:
+    """A page that comes in later may have more of the working."""
+    if decision.pages is None:
+        return True
+    return not person.is_disputed and not any(map(set(decision.pages).isdisjoint, person.pages))
 
 
 def _is_for_other_paper(decision: AnswerOverride, question: Question, person: Candidate) -> bool:
@@ -126,6 +137,8 @@ def why_set_aside(last: AnswerOverride, problem: Problem, question: Question, pe
         words = _OTHER_PAPER
     elif words is _OTHER_TEXT and not _has_items(last, question):
         words = _OTHER_ITEMS
+    elif words is _OTHER_TEXT and not _has_seen_all(last, person):
+        words = _MORE_PAGES
     return words.format(question=last.question, who=label(person), typed=(last.typed or "")[:_SHOWN])
 
 

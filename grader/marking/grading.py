@@ -21,7 +21,7 @@ from grader.marking.marks import Mark
 from grader.marking.matching import Candidate, label, match
 from grader.marking.overrides import Override, Overrides
 from grader.marking.results import Manual, Results, StudentResult, common_maxima, plain
-from grader.marking.rubrics import changed_rubric, has_method_points, method_column, undecided
+from grader.marking.rubrics import about_cell, changed_rubric, has_method_points, method_column, undecided
 from grader.marking.submissions import Notice, Submission
 
 _PROVISIONAL = Text(
@@ -198,9 +198,12 @@ def _result(
     so_far = dict(marks) if with_rubric else marks
     for question in with_rubric if handed_in else ():
         decision = decisions.get(question.id)
-        if question.points and not (decision and decision.gives_points):
-            cell = person.answers.get(method_column(question.id), "")
+        is_decided = bool(decision and decision.gives_points)
+        cell = person.answers.get(method_column(question.id) if has_method_points(question) else question.id, "")
+        if question.points and not is_decided:
             marks[question.id] = undecided(marks[question.id], question, cell, sheet.language, decision is not None)
+        if question.points and (about := about_cell(marks[question.id], question, cell, is_decided, label(person))):
+            notices.append(Notice("table", about, person.id))
     waiting = {id_: so_far[id_] for id_, mark in marks.items() if mark.verdict == "pending" and id_ not in dropped}
     points = round(math.fsum(mark.points for mark in marks.values()), 9)
     most = round(math.fsum(question.points for question in questions.values()), 9)

@@ -66,6 +66,8 @@ class Candidate:
     left_out: frozenset[str] = frozenset()  # the questions of a table that lacks this person
     receipts: tuple[str, ...] = ()  # of their entries in the record, first the one that counts
     scanned: Mapping[str, Scanned] = field(default_factory=dict)  # the boxes that only the reader has seen
+    pages: tuple[tuple[int, ...], ...] = ()  # for each page of their paper, the numbers of its scans
+    is_disputed: bool = False  # it is still open which pages are theirs
 
 
 _Person = TypeVar("_Person", Student, Candidate)
@@ -261,4 +263,7 @@ def _merged(handed: list[tuple[Candidate, Submission]], notices: list[Notice]) -
     receipts = tuple(receipt for _, submission in reversed(handed) for receipt in submission.receipts)
     scanned = {id_: box for _, each in handed for id_, box in each.scanned.items() if origin.get(id_) is each}
     who = person.id, person.name, person.identifiers
-    return Candidate(*who, person.sheet, answers, True, direct, since, receipts=receipts, scanned=scanned)
+    pages = tuple(page for _, submission in handed for page in submission.pages)
+    is_disputed = any(submission.is_disputed for _, submission in handed)
+    candidate = Candidate(*who, person.sheet, answers, True, direct, since)
+    return replace(candidate, receipts=receipts, scanned=scanned, pages=pages, is_disputed=is_disputed)

@@ -44,6 +44,7 @@ class AnswerOverride:
     typed: str | None = None
     variant: str | None = None  # a `problem_digest`
     entry: str = ""  # the receipt of the entry that was judged. If that gets another id, the decision goes along
+    pages: tuple[int, ...] | None = None  # the scanned pages that the student had when their working was judged
     by: str = ""
     time: datetime | None = None
     after: datetime | None = None  # when the file was saved before; the entries above without a time are no younger

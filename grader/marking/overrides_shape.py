@@ -25,6 +25,7 @@ class AnswerEntry(FileModel):
     typed: str | None = None
     variant: str | None = None
     entry: str = ""
+    pages: tuple[int, ...] | None = None
     by: str = ""
     time: datetime | None = None
     after: datetime | None = None

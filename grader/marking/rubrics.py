@@ -10,6 +10,7 @@ from grader.kinds import kind_of
 from grader.kinds.by_hand import read_points
 from grader.marking.marks import BY_HAND, Mark, Wait, verdict_for
 from grader.marking.overrides import RubricOverride
+from grader.marking.results import plain
 from grader.reading.cells import Cell, as_text
 from grader.reading.limits import Unreadable
 from grader.reading.spelling import is_blank
@@ -17,6 +18,15 @@ from grader.reading.spelling import is_blank
 WAITS = Text("This answer has not been marked yet.", "Diese Antwort ist noch nicht bewertet.")
 _METHOD_WAITS = Text("The working has not been marked yet.", "Der Rechenweg ist noch nicht bewertet.")
 _FOR_METHOD = Text("The working earns these points.", "Die Punkte gibt es für den Rechenweg.")
+_NO_POINTS = Text(
+    "The table gives {who} '{text}' for {question}, which is no number of points from 0 to {most}.",
+    "Die Tabelle nennt für {who} bei {question} „{text}“; das ist keine Punktzahl von 0 bis {most}.",
+)
+_OVERRULED = Text(
+    "The table gives {who} {text} points for {question}, and a decision gives {points}. The decision counts.",
+    "Die Tabelle gibt {who} für {question} {text} Punkte, eine Entscheidung aber {points}. Es zählt die Entscheidung.",
+)
+_NEEDS_NO_METHOD = ("correct", "follow-through")
 _METHOD = " method"
 
 
@@ -67,7 +77,7 @@ def undecided(mark: Mark, question: Question, method_cell: Cell, language: str, 
         if mark.verdict in ("blank", "unreadable"):
             return _pending(mark, mark.review or WAITS(language), WAITS(language), "points")
         return mark
-    if not question.rubric or is_confirmed or mark.verdict in ("correct", "follow-through", "pending"):
+    if not question.rubric or is_confirmed or mark.verdict in (*_NEEDS_NO_METHOD, "pending"):
         return mark
     if is_blank(text := as_text(method_cell)):
         return _pending(mark, mark.review or _METHOD_WAITS(language), _METHOD_WAITS(language), "method")
@@ -75,6 +85,19 @@ def undecided(mark: Mark, question: Question, method_cell: Cell, language: str, 
         return _given(mark, question, read_points(text, question.points, language), language)
     except Unreadable as error:
         return _pending(mark, error.reason(language), _METHOD_WAITS(language), "method")
+
+
+def about_cell(mark: Mark, question: Question, cell: Cell, is_decided: bool, who: str) -> Text | None:
+    """What the instructor should know of a table's points that do not count."""
+    if is_blank(text := as_text(cell)) or (has_method_points(question) and mark.verdict in _NEEDS_NO_METHOD):
+        return None
+    try:
+        points = read_points(text, question.points, "en")
+    except Unreadable:
+        return _NO_POINTS.format(who=who, question=question.id, text=text[:40], most=plain(question.points))
+    if is_decided and not math.isclose(points, mark.points, abs_tol=0.005):
+        return _OVERRULED.format(who=who, question=question.id, text=text[:40], points=plain(mark.points))
+    return None
 
 
 def _pending(mark: Mark, review: str, reason: str, wait: Wait) -> Mark:

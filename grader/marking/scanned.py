@@ -24,3 +24,4 @@ class Scanned(NamedTuple):
     text: str
     others: tuple[str, ...] = ()  # all further plausible readings, the likeliest first
     doubt: Doubt = ""
+    remote: tuple[str, ...] = ()  # readings that are not plausible, but cannot be ruled out

@@ -82,6 +82,8 @@ class _Trials:
         anything = {id_ for id_, box in self.boxes.items() if box.doubt or self.marks[id_].review}
         others = {id_: box.others for id_, box in self.boxes.items() if box.others and id_ not in anything}
         self.unsure |= anything | set(filter(self._may_be_thousands, self.boxes.keys() - anything))
+        for id_ in sorted(self.boxes.keys() - self.unsure):
+            self._try_remote(id_)
         may_follow = {q.id for q in self.problem.results if self.marks[q.id].verdict not in _ON_ITS_OWN}
         for id_, texts in others.items():
             verdicts = [self._try({id_: text})[id_].verdict for text in texts]
@@ -106,6 +108,16 @@ class _Trials:
             if self.unsure.isdisjoint(readings):  # or else that box is read first, which may settle the others
                 self.unsure.update(readings)
         return found
+
+    def _try_remote(self, id_: str) -> None:
+        """Most answers are right, so a box that would earn more on a remote reading has often been misread."""
+        if self.marks[id_].verdict in ("correct", "follow-through"):
+            return
+        for text in self.boxes[id_].remote:
+            found = self._marked({id_: text})
+            if gain := {q.id for q in self.problem.results if found[q.id].points > self.marks[q.id].points + 1e-9}:
+                self.unsure.add(id_)
+                self.affected |= gain
 
     def _may_be_thousands(self, id_: str) -> bool:
         """Students are told to write no thousands marks, so that reading counts only where it would earn more."""

@@ -28,6 +28,8 @@ class Submission:
     unread_time: str = ""  # as written, where it gives no certain time
     receipts: tuple[str, ...] = ()  # of the entry in the record, and of those that it was made from
     scanned: Mapping[str, Scanned] = field(default_factory=dict)  # the boxes that only the reader has seen
+    pages: tuple[tuple[int, ...], ...] = ()  # for each page of their paper, the numbers of its scans
+    is_disputed: bool = False  # it is still open which pages are theirs
 
     @property
     def place(self) -> Text:

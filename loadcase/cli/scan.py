@@ -59,7 +59,7 @@ def command(
             desk.read_new_pages(progress, jobs)
         results = grade(key, to_mark(record.all(), desk.sheets)[0], overrides)
         report = scan_report(desk, given, results)
-        open_pages = len(desk.stack.open_pages)
+        open_pages = len(desk.stack.open_pages) + len(desk.stack.open_papers)
     if as_json:
         print_json(report)
     else:
@@ -83,12 +83,13 @@ def _print_summary(
     _print_list("Missing", [f"{who}: page {', '.join(pages)}" for who, pages in missing.items()])
     _print_list("Unused, so absent. Scan in grey if one was written in faint pencil", report["unused"])
     _print_list("Written on, but without any answer; withdraw those who were absent", report["unanswered"])
+    _print_list("Withdrawn, so not marked", report["withdrawn"])
     _print_list("Copies whose student id is not certain", report["unnamed"])
     _print_list("Students with two papers", report["two_papers"])
     answers, options = report["answers"], f' --data "{data}"' if data else ""
     typer.echo(f"Boxes: {sum(each['settled'] for each in answers)} of {len(answers)} are settled.")
-    if to_read or open_pages or report["unnamed"] or report["two_papers"]:
-        typer.echo(f"For a person: boxes to read: {to_read}; pages to assign: {open_pages}. See Scans in")
+    if to_read or open_pages:
+        typer.echo(f"For a person: boxes to read: {to_read}; pages or papers to assign: {open_pages}. See Scans in")
         typer.echo(f'  loadcase serve "{folder}"{options}')
     typer.echo(f'To mark:\n  loadcase grade "{folder}"{options}')
 

@@ -13,7 +13,7 @@ from grader.key.model import Key, Student
 from grader.marking.settling import as_decimal
 from grader.scanning.boxes import Box, Print, load_boxes
 from grader.scanning.shelf import Shelf
-from loadcase.paper.entering import enter_papers
+from loadcase.paper.entering import enter_papers, withdrawn_papers
 from loadcase.paper.intake import examine_all
 from loadcase.paper.sorting import Paper, Stack, sort_stack
 from loadcase.paper.store import Page, Placing, ScanStore
@@ -50,12 +50,15 @@ class Desk:
 
     def read_new_pages(self, progress: Callable[[int, int], None], jobs: int | None = None) -> None:
         examine_all(self.store, self.folder, [*self.names()], progress, jobs)
+        self.bring_up_to_date("")
+
+    def bring_up_to_date(self, author: str) -> None:
         with self.record.database.transaction():
-            self._enter("")
+            self._enter(author)
 
     def _enter(self, author: str) -> None:
         stack = self.stack
-        enter_papers(self.record, stack.papers, self.sheets, {} if self.has_names else self.names(), author)
+        enter_papers(self.record, stack.papers, self.sheets, self.names(), author)
         self.store.summarise(len(stack.standings), len(stack.open_pages) + len(stack.open_papers))
 
     def missing(self) -> list[tuple[str, int]]:
@@ -73,7 +76,16 @@ class Desk:
         there = {normal_id(who) for who in (*(paper.who for paper in papers), *(own[-1].student for own in handed))}
         for id_ in (id_ for id_ in self.names() if normal_id(id_) not in there):
             found += [(id_, number + 1) for number in range(self.prints[id_].pages if self.has_names else 1)]
-        return found
+        return list(dict.fromkeys(found))
+
+    def absent(self) -> list[str]:
+        """Those whose sheets are unused, and who have handed in nothing else."""
+        there = {own[-1].student for own in by_place(standing(self.record.all()), self.sheets).values()}
+        return [paper.who for paper in self.stack.papers if not paper.is_used and paper.who not in there]
+
+    def withdrawn(self) -> list[str]:
+        papers = withdrawn_papers(self.record.all())
+        return [paper.who for paper in self.stack.papers if paper.name in papers]
 
     def place(self, pages: Iterable[Page], placing: Placing, student: str, author: str) -> None:
         """Say whose the pages are, or leave them out; with no ``placing``, take back what was said."""

@@ -27,6 +27,7 @@ def enter_papers(
     counting = {place: own[-1] for place, own in by_place(stands, sheets).items()}
     holders = {number: each for each in stands if each.scan for number in each.scan.numbers}
     used = {paper.name: paper for paper in papers if paper.is_used}
+    withdrawn = withdrawn_papers(entries)
     for entry in stands:
         if entry.scan and entry.scan.paper not in used:
             record.add_like(entry, "withdrawal", author, scan=Scan(entry.scan.paper, {}, [], [], {}, [], ""))
@@ -34,12 +35,22 @@ def enter_papers(
         scan = _pages_of(paper)
         if paper.name in last and replace(last[paper.name], boxes={}, empty=[]) == scan:
             continue
+        was = withdrawn.get(paper.name)
+        if was and was.named == scan.named and not set(was.numbers).isdisjoint(scan.numbers):
+            continue
         home = None if is_shared(paper.sheet) or not paper.apart else "" if paper.print.ids else paper.student
         stored = counting.get(place_of(paper.sheet, paper.who, home))
         stored = stored if stored and stored.sheet == sheet_digest(paper.sheet) else None
         held = [holders[number] for number in scan.numbers if number in holders]
         is_own = stored and (not stored.scan or stored.scan.paper == paper.name)
         _enter(record, paper, scan, stored if is_own else None, held, home, names, author)
+
+
+def withdrawn_papers(entries: Sequence[Handed]) -> dict[str, Scan]:
+    """Those that a person has withdrawn. They stay so until they are restored, or given to somebody else."""
+    stands = {each.scan.paper for each in standing(entries) if each.scan}
+    last = {each.scan.paper: each.scan for each in entries if each.scan}
+    return {paper: scan for paper, scan in last.items() if scan.pages and paper not in stands}
 
 
 def _pages_of(paper: Paper) -> Scan:
@@ -76,7 +87,8 @@ def _enter(
     if stored and not paper.student and not (stored.scan and stored.scan.named):
         student = stored.student  # somebody has typed the id of this copy
     earlier = stored or next(iter(held), None)
-    name = names.get(student) or (earlier.name if earlier and normal_id(earlier.student) == normal_id(student) else "")
+    listed = names.get(student) if paper.print.ids or home else ""  # a sheet with a name needs none
+    name = listed or (earlier.name if earlier and normal_id(earlier.student) == normal_id(student) else "")
     action: Action = "correction" if stored else "move" if earlier else "entry"
     record.add(
         *(sheet_digest(paper.sheet), student, name, answers, "scan", datetime.now(UTC)),
@@ -123,5 +135,6 @@ def _reading(paper: Paper, id_: str, language: str) -> tuple[Scanned, int]:
     if paper.clashes or any(box.doubt or box.text not in (best.text, *others) for box in rivals):
         doubt = "two-pages"
     others += [box.text for box in rivals]
-    text, *others = dict.fromkeys(each.replace(".", DECIMAL_MARK(language)) for each in (best.text, *others))
-    return Scanned(text, tuple(others), doubt), at
+    mark = DECIMAL_MARK(language)
+    text, *others = dict.fromkeys(each.replace(".", mark) for each in (best.text, *others))
+    return Scanned(text, tuple(others), doubt, tuple(each.replace(".", mark) for each in best.remote)), at

@@ -33,7 +33,7 @@ class StoredPage:
 
 def pages_of(desk: Desk, entry: Handed | None) -> list[StoredPage]:
     """None while it is not certain that all are this student's. Another's name and link are covered."""
-    if entry is None or entry.scan is None or entry.scan.rivals or entry.scan.clashes:
+    if entry is None or entry.scan is None or entry.scan.is_disputed:
         return []
     numbers = [*(scans[0] for scans in entry.scan.pages.values()), *entry.scan.extras]
     return [*_stored(desk, numbers, entry)]

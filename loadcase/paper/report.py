@@ -54,7 +54,8 @@ def scan_report(desk: Desk, given: Sequence[tuple[Path, ScanFile]], results: Res
             if student.entry in scanned
             for id_, mark in ((each.id, student.marks[each.id]) for each in student.sheet.results)
         ],
-        "unused": [paper.who for paper in stack.papers if not paper.is_used],
+        "unused": desk.absent(),
+        "withdrawn": desk.withdrawn(),
         "unanswered": [paper.who for paper in stack.papers if paper.is_unanswered],
         "unnamed": [paper.sheet.id for paper in stack.open_papers if not paper.student],
         "two_papers": sorted({paper.student for paper in stack.open_papers if paper.clashes}),

@@ -101,6 +101,7 @@ class _Sorter:
         self.listed = {normal_id(id_): id_ for id_ in class_list}
         self.papers: dict[tuple[str, str], Paper] = {}
         self.standings: dict[int, Standing] = {}
+        self.moved: set[str] = set()  # the sheets whose whole paper a person has given to another student
 
     def sort(self, pages: Sequence[Page]) -> Stack:
         prints = {page.number: self._print(page) for page in pages}
@@ -109,6 +110,10 @@ class _Sorter:
             if (print_ := prints[page.number]) and print_.digest and (id_ := self._named(page)):
                 on_sheets[normal_id(id_)].add(print_.digest)
         twice = {id_ for id_, digests in on_sheets.items() if len(digests) > 1}
+        for page in pages:
+            if (print_ := prints[page.number]) and print_.digest and not print_.ids and page.placing == "own":
+                owner = self.sheets[print_.digest].id
+                self.moved |= {owner} if normal_id(page.student) != normal_id(owner) else set()
         loose = [page for page in pages if not self._put_on_paper(page, prints[page.number], twice)]
         for paper in self.papers.values():
             self._choose_scans(paper)
@@ -148,7 +153,7 @@ class _Sorter:
         else:
             is_other = page.placing == "apart" if print_.ids else normal_id(page.student) != normal_id(sheet.id)
             apart = self._named(page) if page.student and is_other else ""
-        if is_shared(sheet) and not apart:
+        if (is_shared(sheet) and not apart) or (sheet.id in self.moved and not page.student):
             self.standings[page.number] = Standing(page, "read", "no-student" if _is_written(page) else "")
             return True
         boxes = found[1] if (found := self.shelf.find(print_.code)) else {}

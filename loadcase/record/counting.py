@@ -1,6 +1,7 @@
 """Which entry of the record counts. Every page and `grade` ask here."""
 
 from collections.abc import Container, Mapping, Sequence
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
@@ -91,10 +92,13 @@ def _submission(own: Sequence[Handed], sheet: Student, known: Mapping[str, Hande
         since |= dict.fromkeys(unchanged, earlier.time)
     theirs = (each for each in reversed(own) if each.student in (last.student, sheet.id))
     receipts = tuple(dict.fromkeys(earlier.receipt for each in theirs for earlier in ancestry(each, known)))
-    receipts += tuple(map(page_receipt, last.scan.numbers if last.scan else ()))
-    scanned = last.scan.boxes if last.scan else {}
     handed = last.student, last.answers, last.time, sheet.code, last.name
-    return Submission(*handed, source=FILE, direct=True, since=since, receipts=receipts, scanned=scanned)
+    submission = Submission(*handed, source=FILE, direct=True, since=since, receipts=receipts)
+    if (scan := last.scan) is None:
+        return submission
+    receipts += tuple(map(page_receipt, scan.numbers))
+    pages = (*map(tuple, scan.pages.values()), *((number,) for number in scan.extras))
+    return replace(submission, receipts=receipts, scanned=scan.boxes, pages=pages, is_disputed=scan.is_disputed)
 
 
 def read_submissions(folder: Path, key: Key) -> tuple[list[Submission], list[Notice]]:

@@ -75,6 +75,10 @@ class Scan(Struct, frozen=True):
     clashes: bool = False  # that student has another paper too
 
     @property
+    def is_disputed(self) -> bool:
+        return bool(self.rivals) or self.clashes
+
+    @property
     def numbers(self) -> list[int]:
         return [number for scans in self.pages.values() for number in scans]
 

@@ -184,6 +184,12 @@ class Exam:
     def counting(self, sheet: Student, student: str = "", home: str | None = None) -> Handed | None:
         return next(reversed(standing(self.history(sheet, student, home))), None)
 
+    def is_exposed(self, sheet: Student) -> bool:
+        """Whether another student has written on this sheet, and so knows its link."""
+        digest = self.build.digests[sheet.id]
+        others = [each for each in self.entries() if each.home is not None] if self.desk else []
+        return any(each.sheet == digest and each.home != sheet.id for each in standing(others))
+
     def entry_of(self, student: str) -> Handed | None:
         """The latest of the entries that count under this id."""
         counting = (own[-1] for own in by_place(standing(self.entries()), self.build.sheets).values())
@@ -194,7 +200,7 @@ class Exam:
         rules = self.build.hand_in
         if self.is_released(sheet):
             return "released"
-        if (rules and rules.attempts == 0) or any(each.scan for each in standing(history)):
+        if (rules and rules.attempts == 0) or any(each.scan for each in standing(history)) or self.is_exposed(sheet):
             return "on-paper"
         if rules is None or (rules.deadline and now > rules.deadline):
             return "late"

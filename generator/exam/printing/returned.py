@@ -1,6 +1,7 @@
 """A student's scanned pages with their marks and notes beside them, as SVG and as PDF."""
 
 import base64
+import re
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -63,7 +64,7 @@ def _note(student: StudentResult, question: Question, box: Rectangle, left: floa
     outcome = _DROPPED(language) if question.id in student.dropped else f"{points}, {VERDICTS[mark.verdict](language)}"
     texts = [manual.note if manual else "", *rubric_lines(student, question)]
     if mark.typed and not kind_of(question).by_hand:
-        texts.append(_READ_AS(language).format(text=mark.read_as or mark.typed))
+        texts.append(_READ_AS(language).format(text=_raised(mark.read_as) or mark.typed))
     texts.append(mark.reason if mark.mistake or mark.verdict == "follow-through" else "")
     printable = ("".join(sign if sign.isprintable() else " " for sign in text) for text in texts)
     lines = [line for text in printable for line in textwrap.wrap(text, _CHARACTERS)]
@@ -76,6 +77,10 @@ def _note(student: StudentResult, question: Question, box: Rectangle, left: floa
     )
     for number, line in enumerate(lines, 1):
         yield f'<text x="{left + 2:g}" y="{y + 2.5 + number * _LINE:.1f}" fill="#222">{escape(line)}</text>'
+
+
+def _raised(text: str) -> str:
+    return re.sub(r"\^([234])(?![0-9.,])", lambda power: "²³⁴"[int(power[1]) - 2], text)
 
 
 def marked_pdf(pages: Sequence[ScannedPage], student: StudentResult) -> bytes:

@@ -36,7 +36,7 @@ def scannable(pdf: bytes, exam: str, digest: str | None, file: str) -> Scannable
             {name: box for name, box in found if name != "id"},
             tuple(box for name, box in found if name == "id"),
         )
-        head = boxes.pop("head").box[1] if "head" in boxes else 0
+        head = round(boxes.pop("head").box[1] - 1, 2) if "head" in boxes else 0
         # A sheet whose boxes have moved gets another code, so an earlier print is never read at the wrong places.
         places = json.dumps([[name, box.page, *map(round, box.box)] for name, box in found])
         code = sheet_code(exam, digest and digest + places)

@@ -31,7 +31,7 @@ _RIGHT, _WRONG = Text(" Right: ", " Richtig: "), Text(" Wrong: ", " Falsch: ")
 
 
 def points_text(points: float, language: str) -> str:
-    return f"{plain_text(number(points, language))} {(_POINT if points == 1 else _POINTS)(language)}"
+    return f"{plain_text(number(points, language))} {(_POINT if abs(points) == 1 else _POINTS)(language)}"
 
 
 class Composer:

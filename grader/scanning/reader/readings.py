@@ -14,7 +14,7 @@ from grader.scanning.reader.strip import cut_strip
 Chances = NDArray[np.float64]
 """By place along the row, and by symbol."""
 
-TEMPERATURE = 1.2
+TEMPERATURE = 1.0
 """Above 1, because the network is too sure of hands that it has not seen."""
 _BEAM = 80
 _NEGLIGIBLE = 2e-6

@@ -47,13 +47,15 @@ def typed_points(text: str) -> float | None:
 
 def decision_on(student: StudentResult, question: Question, **fields: Any) -> AnswerOverride:
     """With what it judged. For working, that is the page which has it."""
-    page = page_with(student, question) if question.rubric or kind_of(question).by_hand else None
+    is_for_working = kind_of(question).by_hand or "items" in fields
+    page = page_with(student, question) if is_for_working else None
     return AnswerOverride(
         student.id,
         question.id,
         typed=student.marks[question.id].typed,
         variant=_variant(student, question),
         entry=page_receipt(page.number) if page else student.entry,
+        pages=_pages(student) if is_for_working else None,
         by=author(),
         time=datetime.now(UTC).replace(microsecond=0),
         **fields,
@@ -85,16 +87,21 @@ def _is_stored(decision: AnswerOverride) -> bool:
 
 def tokens(student: StudentResult, question: Question) -> dict[str, str]:
     """Fields for a form, which stand for the answer that it shows and for the decision on that."""
-    manual, mark, page = student.manual.get(question.id), student.marks[question.id], page_with(student, question)
+    manual, mark = student.manual.get(question.id), student.marks[question.id]
     given = manual and ((manual.items, manual.extra) if manual.items is not None else (mark.verdict, mark.points))
     return {
-        "judged": _hashed(student.id, question.id, _variant(student, question), mark.typed, page and page.number),
+        "judged": _hashed(student.id, question.id, _variant(student, question), mark.typed, _pages(student)),
         "decided": _hashed(given, manual and (manual.note, manual.by)),
     }
 
 
 def draft_name(student: StudentResult, question: Question, page: str) -> str:
     return f"{page} {_hashed(student.id, question.id, _variant(student, question))}"
+
+
+def _pages(student: StudentResult) -> tuple[int, ...] | None:
+    entry = served_exam().entry(student.entry)
+    return (*entry.scan.numbers, *entry.scan.extras) if entry and entry.scan else None
 
 
 def _variant(student: StudentResult, question: Question) -> str:

@@ -60,6 +60,8 @@ def amend() -> ResponseReturnValue:
             for version in _versions(exam, old) if old.via == "scan" else [old]:
                 exam.store.add_like(version, "withdrawal", author())
             tell(_WITHDRAWN, receipt=old.receipt)
+    if action == "restore" and old.scan and exam.desk:
+        exam.desk.bring_up_to_date(author())
     now = exam.counting(sheet, old.student, old.home)
     if now and now != before and action != "restore":
         tell(_EARLIER_COUNTS, "warning", who=now.student, receipt=now.receipt)
@@ -79,6 +81,7 @@ def history() -> str:
         older=page + 1 if len(entries) > (page + 1) * _LISTED else None,
         standing={each.receipt for each in standing(entries)},
         counting=set(counting),
+        others=len(exam.entries()) - len(entries),
         build=exam.build,
     )
 

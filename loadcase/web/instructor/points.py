@@ -12,10 +12,11 @@ from generator.exam.issued import PageProblem, page_path, read_page
 from grader.base.text import Text
 from grader.key.model import Question
 from grader.kinds import kind_of
-from grader.marking.overrides import RubricOverride, add_override
+from grader.marking.overrides import AnswerOverride, RubricOverride, add_override, read_overrides
 from grader.marking.results import Results, StudentResult, local
 from grader.reading.limits import MAX_LENGTH
 from loadcase.paper.store import Page
+from loadcase.record.counting import page_receipt
 from loadcase.web.guard import language
 from loadcase.web.instructor.access import author, served_exam, tell
 from loadcase.web.instructor.anonymous import by_handle, handle, next_paper
@@ -108,6 +109,7 @@ def give_points(question: str) -> str:
         by_hand=kind_of(asked).by_hand,
         automatic=student.automatic(question),
         manual=student.manual.get(question),
+        earlier=student.manual.get(question) or _set_aside(student, question),
         problem=_problem(student, question),
         page=page_with(student, asked),
         near=near,
@@ -188,10 +190,18 @@ def _empty(progress: Progress) -> list[tuple[StudentResult, Page]]:
     return found
 
 
+def _set_aside(student: StudentResult, id_: str) -> AnswerOverride | None:
+    """What was ticked before further pages came in, so that one key confirms it."""
+    page = page_with(student, question_of(student, id_)) if student.automatic(id_).review else None
+    entries = read_overrides(served_exam().folder).answers if page and not served_exam().fault else ()
+    own = [each for each in entries if page and (each.question, each.entry) == (id_, page_receipt(page.number))]
+    return own[-1] if own and own[-1].typed == student.marks[id_].typed else None
+
+
 def _is_disputed(student: StudentResult) -> bool:
     """Whether it is still open which pages are this student's."""
     entry = served_exam().entry(student.entry)
-    return bool(entry and entry.scan and (entry.scan.rivals or entry.scan.clashes))
+    return bool(entry and entry.scan and entry.scan.is_disputed)
 
 
 def _pages(student: StudentResult, question: Question) -> tuple[Sequence[Page], Sequence[Page]]:

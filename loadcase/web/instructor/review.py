@@ -32,11 +32,18 @@ def review() -> str:
     issued = exam.build.sheets[exam.build.digests[student.sheet.id]] if student else None
     entry = exam.entry(student.entry) if student else None
     history = exam.history(issued, student.id, entry.home if entry else None) if student and issued else []
+    own = (
+        next((each for each in exam.build.key.students if each.id == entry.home), None)
+        if entry and entry.home is not None
+        else issued
+    )
     return render_template(
         "review.html",
         student=student,
         items=items[:_REVIEWED_AT_ONCE],
         count=len(items),
+        own=own,
+        is_exposed=bool(own and exam.is_exposed(own)),
         history=history,
         standing=standing(history),
         build=exam.build,

@@ -86,6 +86,8 @@ def _likely_student(desk: Desk, standing: Standing) -> str:
         return named
     if standing.why == "other-writing":
         return ""
+    if desk.has_names and (moved := [each for each in desk.stack.papers if each.print.code == page.examined.sheet]):
+        return moved[0].student
     before = (
         each
         for each in desk.stack.standings.values()
@@ -166,7 +168,8 @@ def _typed_student(desk: Desk, typed: str) -> str:
 
 
 def _place_paper(desk: Desk, paper: Paper, student: str) -> None:
-    desk.place([*paper.all_pages, *paper.extras], "apart" if paper.apart else "own", student, author())
+    placing: Placing = "apart" if any(page.placing == "apart" for page in paper.all_pages) else "own"
+    desk.place([*paper.all_pages, *paper.extras], placing, student, author())
     tell(_PLACED, id=student)
 
 

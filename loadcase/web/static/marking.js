@@ -6,6 +6,7 @@ const TRIES = 4;
 
 // An element with data-key is pressed by that key. Letters and digits are left to a box that is being typed in.
 function offerKeys(form) {
+  history.replaceState(null, "", form.dataset.keys); // Back and reload lead to this paper, and not to the next one
   const isShown = () => [...document.querySelectorAll("img.scan:not([loading])")].every((image) => image.complete);
   document.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;

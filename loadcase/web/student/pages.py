@@ -137,6 +137,8 @@ def _doubts(exam: Exam, sheet: Student, typed: Mapping[str, str]) -> tuple[str, 
 
 def _page(exam: Exam, sheet: Student, typed: Mapping[str, str] | None = None, *unsent: str) -> str:
     """``typed`` are answers that were not stored, and ``unsent`` is why."""
+    if exam.is_exposed(sheet):
+        return render_template("exposed.html", key=exam.build.key)
     build, history = exam.build, exam.history(sheet)
     receipts, closed = standing(history), exam.why_closed(sheet, history, datetime.now(UTC))
     result = _result(exam, sheet) if closed == "released" else None
@@ -157,6 +159,7 @@ def _page(exam: Exam, sheet: Student, typed: Mapping[str, str] | None = None, *u
         anonymous=build.anonymous,
         sheet=sheet,
         is_own=worked.id == sheet.id,
+        variant=worked.code,
         scans=len(_scans(exam, sheet)) if result else 0,
         rubric_lines=rubric_lines,
         page=_with_points(page, result) if result else page,
@@ -197,11 +200,9 @@ def _result(exam: Exam, sheet: Student) -> StudentResult | None:
 
 
 def _scans(exam: Exam, sheet: Student) -> list[StoredPage]:
-    """After release. Two students who wrote on prints of one sheet both know its link, so it shows no scan."""
+    """Only after release."""
     desk, entry = exam.desk, exam.counting(sheet)
-    if desk is None or entry is None or not exam.is_released(sheet):
-        return []
-    if sum(paper.is_used and paper.sheet.id == sheet.id for paper in desk.stack.papers) > 1:
+    if desk is None or entry is None or not exam.is_released(sheet) or exam.is_exposed(sheet):
         return []
     return pages_of(desk, entry)
 

@@ -126,11 +126,13 @@ def test_a_faulty_question_is_refused_with_its_place(entry, words, build):
     assert code == 2 and words in message and "exam.toml, line" in message
 
 
-def test_items_that_points_were_given_for_keep_their_places(build):
+def test_items_that_points_were_given_for_keep_their_places(build, tmp_path):
     build(EXAM)
     assert build(EXAM.replace("Angles", "All angles"), "--keep-variants")[0] == 0
     moved = EXAM.replace("rubric = [", 'rubric = [{ text = "Axes", points = 1 }, ')
     assert "has moved" in build(moved, "--keep-variants")[2]
+    (tmp_path / "out/overrides.toml").write_text('[[answers]]\nstudent = "001"\nquestion = "1f"\nitems = [1]\n')
+    assert "has moved" in build(moved, "--force")[2] and build("seed = 5\n" + moved, "--force")[0] == 0
 
 
 def test_latex_prints_the_frame_and_the_rubric(build, tmp_path, pdflatex):

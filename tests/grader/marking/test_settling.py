@@ -40,6 +40,10 @@ def outcomes(**boxes):
         (Scanned("", ("1.25",)), Scanned(""), ["reading", "blank"]),
         (Scanned("1.25", doubt="correction"), Scanned("77"), ["reading", "earlier"]),
         (Scanned("1.25", doubt="outside"), Scanned("50"), ["reading", "correct"]),
+        (Scanned("7.25", remote=("2.25", "1.25")), Scanned("50"), ["reading", "correct"]),
+        (Scanned("1.25", remote=("7.25",)), Scanned("50"), ["correct", "correct"]),
+        (Scanned("3.7", remote=("3.1",)), Scanned("124"), ["reading", "earlier"]),
+        (Scanned("3.7", remote=("3.1",)), Scanned("9", remote=("4",)), ["wrong", "wrong"]),
     ],
 )
 def test_who_has_to_look(a, b, expected):

@@ -65,7 +65,7 @@ def spoilt(patch, fault):
     [("-12,35", "-12.35"), ("   6.089", "6.089"), ("+470", "470"), (",25", "0.25"), ("123456789", "123456789")],
 )
 def test_reads_a_tidy_number_and_nothing_else(text, number):
-    assert read_number(written(text)) == Scanned(number)
+    assert read_number(written(text))[:3] == (number, (), "")
 
 
 @pytest.mark.parametrize("fault", FAULTS)
@@ -103,7 +103,7 @@ def test_a_one_with_a_long_upstroke_is_no_seven():
 
 def test_a_shape_between_one_and_seven_is_both():
     read = read_number(written("2 5", [(23.2, 8.6), (25.6, 7.8), (25.6, 7.8), (24.8, 13.4)]))
-    assert {"215", "275"} <= {read.text, *read.others}
+    assert {"215", "275"} <= {read.text, *read.others, *read.remote}
 
 
 @pytest.mark.parametrize(
@@ -133,7 +133,7 @@ def test_a_doubt_comes_with_the_best_reading():
 def test_a_neighbours_descender_is_not_this_boxes():
     x, y, _, height = cells_of(BETWEEN.others[0])[2]
     patch = written("48", [(x + 3, y + height - 1), (x + 3, y + height + 1), (x + 2, y + height + 2)], form=BETWEEN)
-    assert read_number(patch) == Scanned("48")
+    assert read_number(patch)[:3] == ("48", (), "")
     assert read_number(replace(patch, others=())).doubt == "outside"
 
 

@@ -105,3 +105,12 @@ def test_a_rubric_item_that_is_unknown_gives_no_points_in_silence(teacher, exam,
     (exam / "overrides.toml").write_text('[[rubric]]\nquestion = "1c"\nitem = 7\npoints = 1\n')
     code, _, message = run("grade", exam)
     assert code == 2 and "line 3" in message and "it has 1, 2" in message
+
+
+def test_the_browsers_points_count_before_a_tables_and_both_are_named(teacher, exam, run):
+    teacher.post("/instructor/review", student="008", question="1c", points="3")
+    teacher.post("/instructor/points", form_of(teacher.get("/instructor/points/1b"), "/points"))
+    (path := exam / "points.csv").write_text("student;1c;1b method\n008;1;2\n007;9;\n")
+    answers, notes = graded(run, exam, path)["008"]["answers"], run("grade", exam, path)[2]
+    assert (answers["1c"]["points"], answers["1b"]["points"]) == (3, 0) and "'9' for 1c" in notes
+    assert "1 points for 1c, and a decision gives 3" in notes and "2 points for 1b, and a decision gives 0" in notes

@@ -162,6 +162,8 @@ def test_one_sheet_used_by_two_students_waits_for_a_person(exam, sheets, scan, r
     assert students["008"]["answers"]["1a"]["typed"] == "12"
     teacher.post("/instructor/release", action="release", sure="on")
     assert visit(app).get(f"/s/{ann.token}/paper.pdf").status_code == 404  # both know this link
+    assert "shows no marks" in visit(app).get(f"/s/{ann.token}").words
+    assert sheets[1].token in teacher.get("/instructor/review?student=008").text
 
 
 def test_a_paper_on_anothers_sheet_moves_with_its_points_and_hides_that_name(
@@ -208,8 +210,36 @@ def test_a_withdrawn_paper_stays_withdrawn(exam, sheets, scan, run, app, instruc
         scan(exam, written(exam, sheets[0], page).scan(), written(exam, sheets[1], page).scan())
     teacher = instructor(app)
     teacher.post("/instructor/history", form_of(teacher.get("/instructor/history"), "/history"), action="withdraw")
-    scan(exam)
+    assert scan(exam, written(exam, sheets[1], 1).scan("skewed"))["withdrawn"] == ["008"]
     assert list(graded(run, exam)) == ["007"]
+
+
+def test_a_late_page_of_a_moved_paper_waits_for_a_person(exam, sheets, scan, run, app, instructor):
+    teacher = instructor(app)
+    scan(exam, written(exam, sheets[0], 1).scan())
+    teacher.post("/instructor/history", form_of(teacher.get("/instructor/history"), "/history"), action="move", to="9")
+    assert scan(exam, written(exam, sheets[0], 2).scan())["pages"][0]["why"] == "no-student"
+    teacher.post("/instructor/scans/place", form_of(teacher.get("/instructor/scans"), "/scans/place"))
+    assert {id_: verdicts(each) for id_, each in graded(run, exam).items()} == {"009": ALL_RIGHT}
+
+
+def test_points_for_working_are_pending_again_when_more_of_it_turns_up(exam, sheets, scan, run, app, instructor):
+    ann, teacher = sheets[0], instructor(app)
+    scan(exam, *(written(exam, ann, page).scan() for page in (1, 2)))
+
+    def grade_after_marking():
+        teacher.post("/instructor/points", form_of(teacher.get("/instructor/points/1c"), "/points") | {"item 1": "on"})
+        return graded(run, exam)["007"]["grade"]
+
+    assert grade_after_marking() == "pass"
+    scan(exam, issue(exam, None).write(id="007").note("12+34", 40, 120).scan())
+    page = teacher.get("/instructor/points/1c")
+    assert not graded(run, exam)["007"]["grade"] and 'data-key="1" checked' in page.text and "Neil" not in page.text
+    assert grade_after_marking() == "pass"
+    scan(exam, written(exam, ann, 1).note("5678", 60, 250).scan())
+    assert not graded(run, exam)["007"]["grade"]
+    teacher.post("/instructor/scans/place", form_of(teacher.get("/instructor/scans"), "/scans/place"), action="discard")
+    assert graded(run, exam)["007"]["grade"] == "pass"
 
 
 def test_the_link_neither_replaces_a_scan_nor_slips_an_answer_into_it(exam, sheets, scan, run, app, visit):

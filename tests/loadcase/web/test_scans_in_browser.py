@@ -68,3 +68,26 @@ def test_a_stack_is_uploaded_read_marked_and_handed_back(app, exam, sheets, star
     student.locator("img.scan").first.scroll_into_view_if_needed()
     expect(student.locator("img.scan").first).not_to_have_js_property("naturalWidth", 0)
     assert "No load in 1 place." in student.content() and student.evaluate("document.body.scrollWidth") <= 360
+
+
+def test_back_leads_to_the_paper_that_was_left_and_carries_no_tick_to_another(
+    app, sheets, instructor, start, open_page
+):
+    teacher = instructor(app)
+    for sheet in sheets:
+        teacher.post("/instructor/entry", right(sheet), code=sheet.code)
+    page = open_page(start(app) + "instructor/points/1c")
+    page.fill("#secret", app.extensions["loadcase"].secret)
+    shown = []
+    for keys in (["Enter"], ["1", "Enter"], ["2", "Enter"]):
+        with page.expect_navigation():
+            for key in keys:
+                page.keyboard.press(key)
+        page.wait_for_selector("output:has-text('/ 3')")
+        shown.append(page.input_value("[data-keys] [name=paper]"))
+    page.go_back()
+    expect(page.locator("[data-keys] [name=paper]")).to_have_value(shown[1])
+    expect(page.locator("output")).to_have_text("1 / 3")
+    page.go_forward()
+    expect(page.locator("[data-keys] [name=paper]")).to_have_value(shown[2])
+    expect(page.locator(":checked")).to_have_count(0)
