@@ -62,7 +62,7 @@ class Browser:
             return self.open(self.path)
         if reply.status != 200:
             raise BadReply(f"status {reply.status}")
-        self.csrf = self.csrf or re.findall(r'name="csrf" value="(.+?)"', page)[0]
+        self.csrf = self.csrf or next(iter(re.findall(r'name="csrf" value="(.+?)"', page)), "")
         return page
 
 

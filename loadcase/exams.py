@@ -2,20 +2,23 @@
 
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from grader.base.errors import InputError
-from grader.base.files import refuse_overwriting
+from grader.base.files import refuse_overwriting, write_file
 from grader.base.text import known_language
+from loadcase.course.names import course_around, is_course
 
 if TYPE_CHECKING:
     from grader.key.model import Key
     from grader.marking.results import Results, StudentResult
     from grader.marking.submissions import Notice, Submission
     from grader.report.moves import Move, Standing
+    from grader.tables.office.filling import Filled
+    from grader.tables.office.spelling import Spelling
 
 __all__ = ["Built", "Fields", "Graded", "build", "grade"]
 
@@ -45,6 +48,7 @@ class Graded:
 
     ``folder`` is where the results were written, if they were. ``compared`` says whether an earlier marking lay
     there, to which ``moved`` refers. ``remarks`` tell where answers came from and what the feedback lacks.
+    ``filled`` describes the exam office's list, if one was filled in.
     """
 
     students: list[Fields]
@@ -54,6 +58,7 @@ class Graded:
     folder: Path | None
     compared: bool
     remarks: list[str]
+    filled: Fields | None = None
 
 
 def _silent(done: int, total: int) -> None:
@@ -94,6 +99,9 @@ def grade(
     write: bool = True,
     encoding: str | None = None,
     progress: Callable[[int, int], None] | None = None,
+    fill: str | PathLike[str] | None = None,
+    grades: str | None = None,
+    absent: str | None = None,
 ) -> Graded:
     """Mark the answer tables, and what was handed in through ``loadcase serve``, against a built exam's key.
 
@@ -105,23 +113,36 @@ def grade(
     from grader.marking import grading
     from grader.marking.overrides import read_overrides
     from grader.report.outputs import result_files, write_results
+    from grader.tables.office.spelling import Spelling
 
     if any(isinstance(table, list | tuple) for table in tables):
         raise InputError("Give each table as an argument of its own: grade(folder, *tables).")
     language = known_language(language) if language else None
-    remarks: list[str] = []
+    if is_course(Path(folder)):
+        raise InputError(f"{folder}: is a course. Run `loadcase course grade`, or name the folder of one of its parts.")
+    if (fill and not write) or (not fill and (grades or absent)):
+        raise InputError("--grades and --absent go with --fill, which writes a file.")
+    spelling = Spelling(grades or "", absent or "")
     with collector_paused():
         key = load_key(Path(folder))
         exam = Path(folder).parent if Path(folder).is_file() else Path(folder)
+        remarks = _about_its_course(exam, bool(fill))
         target = Path(out) if out else exam / "results"
         refuse_overwriting(result_files(target) if write else [], map(Path, (folder, *tables)))
         paths, stored = list(map(Path, tables)), Path(data) if data else None
         submissions, notices = _submissions(exam, paths, stored, key, remarks, encoding)
         results = grading.grade(key, submissions, read_overrides(exam), notices)
+        office = _filled(results, exam, Path(fill), spelling, target) if fill else None
+        refuse_overwriting(office[:1] if office else [], paths)
         moves = write_results(results, target, language) if write else None
         if feedback and write:
             remarks += _feedback(results, exam, stored, target / "feedback", progress or _silent)
         graded = _graded(results, moves, target if write else None, remarks)
+        if office:
+            path, filled = office
+            write_file(path, filled.content)
+            remarks += [notice("en") for notice in filled.notices]
+            graded = replace(graded, filled=Fields(filled.summary(path)))
         leave_to_exit((results, submissions, graded))
         return graded
 
@@ -148,24 +169,45 @@ def _feedback(
 def _submissions(
     folder: Path, tables: list[Path], data: Path | None, key: "Key", remarks: list[str], encoding: str | None
 ) -> "tuple[list[Submission], list[Notice]]":
-    """Every source of answers meets here."""
-    from grader.tables.answers import read_answers
-    from loadcase.record.counting import read_submissions
+    from loadcase.record.gathering import gathered
     from loadcase.record.handins import DATA_FOLDER, FILE
 
     stored = (data or folder / DATA_FOLDER) / FILE
     if data and not stored.is_file():
         raise InputError(f"{stored}: there is no such file. Give --data the folder that `loadcase serve` used.")
-    served, stale = read_submissions(stored.parent, key) if stored.is_file() else ([], [])
-    if not (tables or served or stale):
+    found = gathered(folder, key, tables, data, encoding)
+    if not (tables or found.submissions or found.notices):
         raise InputError(
             f"No answers to mark. Name one or more tables, such as {folder / 'answers.csv'}, "
             "or give --data the folder that `loadcase serve` used."
         )
-    if served:
-        remarks.append(f"Students with answers in {stored}: {len(served)}.")
-    submissions, notices = read_answers(tables, key, encoding, served)
-    return [*served, *submissions], [*stale, *notices]
+    if found.stored:
+        remarks.append(f"Students with answers in {stored}: {found.stored}.")
+    return found.submissions, found.notices
+
+
+def _about_its_course(exam: Path, is_filling: bool) -> list[str]:
+    if (around := course_around(exam)) is None:
+        return []
+    from loadcase.course.folder import load_course
+
+    file = load_course(around).file
+    if not any(part.stem == exam.resolve().name and part.role != "sheet" for part in file.names):
+        return []
+    words = (
+        f"These grades know nothing of the course's rules. For the final ones, run `loadcase course grade {around}`."
+    )
+    if is_filling and (file.bonus or any(terms.grade_scale for terms in file.parts.values())):
+        raise InputError(f"{exam}: is part of a course. {words}")
+    return [words]
+
+
+def _filled(results: "Results", exam: Path, source: Path, spelling: "Spelling", target: Path) -> "tuple[Path, Filled]":
+    from grader.report.office import outcomes_of, place_for
+    from grader.report.outputs import result_files
+    from grader.tables.office.filling import fill_list
+
+    return place_for(source, target, result_files(target)), fill_list(source, outcomes_of(results, exam), spelling)
 
 
 def _graded(results: "Results", moves: "list[Move] | None", folder: Path | None, remarks: list[str]) -> Graded:

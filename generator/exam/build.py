@@ -1,11 +1,11 @@
 """Building an exam: from the exam file and what was issued before to sheets, solutions and the key."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-from generator.exam.folder import ANSWERS_FILE, ENGINE_FILE, PRINT_FILE, Folder
+from generator.exam.folder import ENGINE_FILE, PRINT_FILE, Folder
 from generator.exam.issued import read_hand_in, sheet_path, write_hand_in
 from generator.exam.issuing import Issue, Job, Order, files_of, issue, shares_typesetting, write_for_scanning
 from generator.exam.names import variant_code
@@ -26,6 +26,7 @@ from generator.exam.setting.changes import SEATING, fingerprint
 from generator.exam.setting.dealing import TooFewSheets, can_be_printed_again, check_rubrics_stay, deal, key_problems
 from generator.exam.setting.exam import Exam
 from generator.exam.setting.seating import by_id, group_letters, in_groups, seats
+from generator.exam.setting.source import Source
 from generator.exam.staging import held, staging
 from generator.exam.upgrades import Basis, adopting_basis, fresh_basis, kept_basis, varied
 from generator.exam.workers import Workers
@@ -41,6 +42,7 @@ from grader.key.model import Key, Student
 from grader.marking.overrides import OVERRIDES_FILE
 from grader.scanning.boxes import BOXES_FILE, Boxes, load_boxes
 from grader.tables import write_blank_answers
+from grader.tables.blank import ANSWERS_FILE
 
 _DRAWN_AHEAD = 10
 _UNREAD_KEY = (
@@ -60,6 +62,7 @@ class Options:
     force: bool = False  # draw all variants again
     keep_variants: bool = False  # apply changes of the exam to the variants that were issued
     jobs: int | None = None
+    tokens: Mapping[str, str] = field(default_factory=dict)  # by `normal_id`, the links that a course has given out
 
 
 @dataclass(frozen=True)
@@ -79,17 +82,19 @@ class _Class:
     untouched: list[Student] = field(default_factory=list)
 
 
-def build(path: Path, folder: Path, options: Options, progress: Progress = lambda done, total: None) -> Built:
+def build(
+    source: Path | Source, folder: Path, options: Options, progress: Progress = lambda done, total: None
+) -> Built:
     known_engine(options.engine)
     with held(folder) as notices:
-        built = _build_somehow(path, folder, options, progress)
+        built = _build_somehow(source if isinstance(source, Source) else Source(source), folder, options, progress)
     return replace(built, notices=notices + built.notices)
 
 
-def _build_somehow(path: Path, folder: Path, options: Options, progress: Progress) -> Built:
+def _build_somehow(source: Source, folder: Path, options: Options, progress: Progress) -> Built:
     """With equal work for everybody, or else without."""
     before = _key_before(folder, options)
-    basis = _basis(path, folder, before, options)
+    basis = _basis(source, folder, before, options)
     try:
         return _build(basis, folder, before, options, progress)
     except TooFewSheets:
@@ -114,7 +119,7 @@ def _build(basis: Basis, folder: Path, before: Key | None, options: Options, pro
             max(boxes.cells if boxes else 0, cells_for(exam) if changes or not boxes else 0) if exam.file.scan else 0
         )
         adopts = options.keep_variants or options.force
-        job = Job(exam.path, stamp, stage.new, options.engine, tex, basis.edition, adopts, cells)
+        job = Job(exam.source, stamp, stage.new, options.engine, tex, basis.edition, adopts, cells)
         everyone = _fresh(students, issued) if options.force else _continued(students, issued, notices)
         if changes or not _looks_the_same(exam, job, folder) or (cells and not boxes):
             everyone.reprinted, everyone.untouched = everyone.reprinted + everyone.untouched, []
@@ -126,7 +131,7 @@ def _build(basis: Basis, folder: Path, before: Key | None, options: Options, pro
             notices += _seat_in_groups(basis, everyone, cells)
         due = (file for each in everyone.new for file in files_of(each, Path(), tex=tex, pages=exam.has_pages))
         found.in_the_way([PRINT_FILE, *(file.as_posix() for file in due)])  # before the long part
-        issues = _issue_all(exam, job, everyone, options.jobs, progress)
+        issues = _issue_all(exam, job, everyone, options, progress)
         key = _key(exam, stamp, [*everyone.untouched, *(each.student for each in issues)])
         notices += about_the_sheets(exam, job, key, issues)
         if options.force:
@@ -190,10 +195,10 @@ def _earlier_prints(boxes: Boxes | None, issues: Sequence[Issue]) -> list[str]:
     return [BOXES_FILE, *files] if files else []
 
 
-def _basis(path: Path, folder: Path, before: Key | None, options: Options) -> Basis:
+def _basis(source: Source, folder: Path, before: Key | None, options: Options) -> Basis:
     if before is None or options.force:
-        return fresh_basis(path, before)
-    return adopting_basis(path, folder, before) if options.keep_variants else kept_basis(path, folder, before)
+        return fresh_basis(source, before)
+    return adopting_basis(source, folder, before) if options.keep_variants else kept_basis(source, folder, before)
 
 
 def _refuse_changes(folder: Path, changes: dict[str, str], options: Options) -> None:
@@ -268,16 +273,21 @@ def _spare_what_cannot_be_printed(
     return [f"{words}: {listed(spared)}."] if spared else []
 
 
-def _issue_all(exam: Exam, job: Job, everyone: _Class, jobs: int | None, progress: Progress) -> list[Issue]:
+def _issue_all(exam: Exam, job: Job, everyone: _Class, options: Options, progress: Progress) -> list[Issue]:
     """Where two draw the same sheet, the lower id keeps it and the other draws again in the next round."""
     issued = [*everyone.untouched, *everyone.reprinted]
     taken = {student.code for student in issued}
     codes = frozenset(taken)
-    orders = [Order(student) for student in everyone.reprinted] + [Order(student, codes) for student in everyone.new]
+
+    def order(student: Student, attempt: int = 0) -> Order:
+        token = options.tokens.get(normal_id(student.id), "") if exam.file.roster and exam.hand_in else ""
+        return Order(student, frozenset() if student.problems else codes, attempt, token)
+
+    orders = [order(student) for student in (*everyone.reprinted, *everyone.new)]
     total, done = len(orders), list[Issue]()
     progress(0, total)
     _derive_for_forks(exam, everyone.new)
-    with Workers(total, jobs) as workers:
+    with Workers(total, options.jobs) as workers:
         while orders:
             drawn = []
             for each in workers.map(partial(issue, job), orders, shares_typesetting(exam, job.engine)):
@@ -291,7 +301,7 @@ def _issue_all(exam: Exam, job: Job, everyone: _Class, jobs: int | None, progres
                     taken.add(each.student.code)
                     done.append(each)
             codes = frozenset(taken)
-            orders = [Order(student, codes, attempt) for student, attempt in again]
+            orders = [order(student, attempt) for student, attempt in again]
     return done
 
 

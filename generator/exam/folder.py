@@ -15,9 +15,9 @@ from grader.base.files import refuse_overwriting, write_file
 from grader.key.file import KEY_FILE
 from grader.key.model import Key
 from grader.marking.overrides import OVERRIDES_FILE
+from grader.tables.blank import ANSWERS_FILE
 
 PRINT_FILE = "print.pdf"
-ANSWERS_FILE = "answers.csv"
 ENGINE_FILE = ".engine"
 _LIST_FILE = ".written"  # a checksum by name. Without it, the key tells the names
 _WHOLE_CLASS = (KEY_FILE, PRINT_FILE, ENGINE_FILE, HAND_IN_FILE, _LIST_FILE)

@@ -30,7 +30,7 @@ _Stored = TypeVar("_Stored")
 
 @dataclass(frozen=True)
 class HandIn:
-    url: str
+    url: str  # empty in a course whose sheets print no link
     deadline: datetime | None = None  # with its time zone
     attempts: int | None = None
     format: int = 1

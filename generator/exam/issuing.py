@@ -14,7 +14,9 @@ from generator.exam.setting.changes import fingerprint
 from generator.exam.setting.dealing import as_issued, check_rubrics_stay, deal, key_problems, restored
 from generator.exam.setting.edition import Edition
 from generator.exam.setting.exam import Exam, load_exam
+from generator.exam.setting.source import Source
 from generator.exercise.variants.compose import Composer
+from generator.exercise.variants.variant import Variant
 from generator.render.batch.assembly import assembled
 from generator.render.document import Document
 from generator.render.pdf import latex_with_images, pdf, pdf_stack
@@ -28,7 +30,7 @@ from grader.scanning.boxes import FORMAT, Box, Boxes, Print, save_boxes
 
 @dataclass(frozen=True)
 class Job:
-    exam: Path
+    exam: Source
     fingerprint: str
     folder: Path
     engine: str
@@ -45,6 +47,7 @@ class Order:
     student: Student
     taken: frozenset[str] = frozenset()
     first_attempt: int = 0
+    token: str = ""  # in place of a random one
 
 
 @dataclass(frozen=True)
@@ -128,7 +131,7 @@ def _printed(
 def _exam(job: Job) -> Exam:
     exam = load_exam(job.exam, job.edition)
     if fingerprint(exam) != job.fingerprint:
-        raise InputError(f"{job.exam}: it or a template was changed during the build. Build again.")
+        raise InputError(f"{job.exam.path}: it or a template was changed during the build. Build again.")
     return exam
 
 
@@ -141,20 +144,23 @@ def _issue(exam: Exam, order: Order, job: Job) -> tuple[Issue, list[Composer]]:
         variants, attempt = dealt.variants, dealt.attempt
         # What was handed in under a link belongs to one variant, so another variant gets another link.
         student = replace(student, code=dealt.code, token=student.token if student.code == dealt.code else "")
-    token = student.token or (new_token() if exam.hand_in else "")
+    token = order.token or student.token or (new_token() if exam.hand_in else "")
     if student.problems and not job.adopts:
         problems = as_issued(exam, student, variants)
     else:
         problems = key_problems(exam, variants, student.language)
         check_rubrics_stay(exam, student.problems, problems)
     student = replace(student, problems=problems, token=token)
-    pairs = list(zip(exam.problems, variants, strict=True))
-    composers = [
-        Composer(variant, student.language, each.number, [q.points for q in problem.results], on_paper=True)
-        for (each, variant), problem in zip(pairs, problems, strict=True)
-    ]
+    pairs = zip(exam.problems, variants, strict=True)
     doubts = tuple((each.number, doubt) for each, variant in pairs for doubt in variant.doubts)
-    return Issue(student, attempt, doubts), composers
+    return Issue(student, attempt, doubts), composers_for(student, variants)
+
+
+def composers_for(student: Student, variants: Sequence[Variant]) -> list[Composer]:
+    return [
+        Composer(variant, student.language, number, [q.points for q in key.results], on_paper=True, bonus=key.bonus)
+        for number, (variant, key) in enumerate(zip(variants, student.problems, strict=True), 1)
+    ]
 
 
 def _write_source(path: Path, document: Document, layouts: Path | None) -> None:

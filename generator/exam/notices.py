@@ -139,7 +139,7 @@ def _unknown_credit(exam: Exam, key: Key) -> list[str]:
 
 
 def _unprinted_link(exam: Exam, job: Job) -> list[str]:
-    if not (exam.hand_in and exam.layouts) or prints_link(job.engine, exam.layouts):
+    if not (exam.file.hand_in_url and exam.layouts) or prints_link(job.engine, exam.layouts):
         return []
     return [f"{exam.layouts}: these layouts do not print document.link, so the sheets lack the link for handing in."]
 

@@ -11,6 +11,7 @@ from generator.exam.record import Record, edited_files, read_record
 from generator.exam.setting.changes import changed_parts, fingerprint, source_hashes
 from generator.exam.setting.edition import Choices, Edition, Pool, Precedent
 from generator.exam.setting.exam import Exam, load_exam
+from generator.exam.setting.source import Source
 from grader.base.errors import InputError
 from grader.key.model import Key
 
@@ -37,20 +38,20 @@ class Basis:
         return bool(self.earlier_releases or self.uncopied)
 
 
-def fresh_basis(path: Path, before: Key | None) -> Basis:
-    exam = load_exam(path)
+def fresh_basis(source: Source, before: Key | None) -> Basis:
+    exam = load_exam(source)
     return Basis(exam, changes=changed_parts(before.fingerprint, fingerprint(exam)) if before else {})
 
 
-def kept_basis(path: Path, folder: Path, before: Key) -> Basis:
+def kept_basis(source: Source, folder: Path, before: Key) -> Basis:
     """The exam as it was built, as far as the folder tells."""
     record = read_record(folder, before.fingerprint)
-    basis = _recorded(path, folder, before, record) if record else _unrecorded(path, before)
+    basis = _recorded(source, folder, before, record) if record else _unrecorded(source, before)
     if basis.changes:
         return basis
     precedents = _precedents(before, with_points=True) if basis.is_upgraded or basis.adopted else {}
     edition = replace(basis.edition, precedents=precedents, choices=_issued_choices(before))
-    return replace(basis, exam=load_exam(path, edition), edition=edition)
+    return replace(basis, exam=load_exam(source, edition), edition=edition)
 
 
 def varied(basis: Basis) -> Basis:
@@ -61,20 +62,20 @@ def varied(basis: Basis) -> Basis:
         f"There are too few different sheets of equal difficulty, so these choices vary too: {', '.join(fixed)}. The "
         "sheets may then differ in their questions and their work. To avoid that, add a problem with numbers."
     )
-    return replace(basis, exam=load_exam(basis.exam.path, edition), edition=edition, notices=(*basis.notices, notice))
+    return replace(basis, exam=load_exam(basis.exam.source, edition), edition=edition, notices=(*basis.notices, notice))
 
 
-def adopting_basis(path: Path, folder: Path, before: Key) -> Basis:
+def adopting_basis(source: Source, folder: Path, before: Key) -> Basis:
     """Today's version of each exercise that can still set the issued variants."""
     record = read_record(folder, before.fingerprint)
     kept = record.edition(folder) if record else _first_edition()
     mended = _mended(kept.copies)
     edition = Edition({name: copy for name, copy in kept.copies.items() if name not in mended}, kept.pools)
-    if "problems" not in changed_parts(before.fingerprint, fingerprint(load_exam(path, edition))):
+    if "problems" not in changed_parts(before.fingerprint, fingerprint(load_exam(source, edition))):
         edition = replace(edition, precedents=_precedents(before, with_points=False), choices=_issued_choices(before))
-    unfit = _unfit(load_exam(path, edition), before, mended)
+    unfit = _unfit(load_exam(source, edition), before, mended)
     edition = replace(edition, copies=edition.copies | {name: kept.copies[name] for name in unfit})
-    exam = load_exam(path, edition)
+    exam = load_exam(source, edition)
     changes = changed_parts(before.fingerprint, fingerprint(exam))
     if not record or record.uncopied or _earlier_releases(record):
         changes["release"] = "the release"
@@ -88,10 +89,10 @@ def adopting_basis(path: Path, folder: Path, before: Key) -> Basis:
     return Basis(exam, edition, changes, notices=tuple(notices), adopted=adopted)
 
 
-def _recorded(path: Path, folder: Path, before: Key, record: Record) -> Basis:
+def _recorded(source: Source, folder: Path, before: Key, record: Record) -> Basis:
     edition = record.edition(folder)
     try:
-        exam = load_exam(path, edition)
+        exam = load_exam(source, edition)
     except InputError as error:
         if COPIES_FOLDER not in str(error):
             raise
@@ -112,12 +113,12 @@ def _recorded(path: Path, folder: Path, before: Key, record: Record) -> Basis:
     return Basis(exam, edition, changes, _earlier_releases(record), record.uncopied, tuple(notices), record.adopted)
 
 
-def _unrecorded(path: Path, before: Key) -> Basis:
+def _unrecorded(source: Source, before: Key) -> Basis:
     first = {name: entry["sources"] for name, entry in _first_catalogue().items()}
     edition = _first_edition()
-    exam = load_exam(path, edition)
+    exam = load_exam(source, edition)
     if changes := changed_parts(before.fingerprint, fingerprint(exam, first)):
-        today = fresh_basis(path, before)  # the record of a later release may have been deleted
+        today = fresh_basis(source, before)  # the record of a later release may have been deleted
         return replace(today, changes=changes if today.changes else {}, earlier_releases=(_UNRECORDED,))
     used = {
         sampler.template.name: sampler.template.summary.path

@@ -60,6 +60,8 @@ def draw_bank(exam: Exam, count: int) -> Bank:
         raise InputError("Every question asks for a formula, which a platform cannot mark. Set the exam in numbers.")
     if any(map(exam.method_share, exam.problems)):
         bank.warn("Method points cannot be given: the platform takes the results alone.")
+    if any(problem.entry.bonus for problem in exam.problems):
+        bank.warn("A bonus problem is an ordinary question there, and counts towards the quiz's maximum.")
     if bank.key.rules.require_units:
         bank.warn("Units cannot be required: each box has its unit beside it and takes the number alone.")
     return bank

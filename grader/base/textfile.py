@@ -54,7 +54,7 @@ def decode(data: bytes, path: Path) -> str:
 def decoded(data: bytes, path: Path, encoding: str | None = None) -> tuple[str, Guess | None]:
     """The text in ``data``, with composed accents and plain line ends. ``encoding`` is for what is not Unicode."""
     try:
-        text, page = (data.decode(wide), "") if (wide := _unicode_encoding(data)) else _eight_bit(data, encoding)
+        text, page = (data.decode(wide), "") if (wide := unicode_encoding(data)) else _eight_bit(data, encoding)
     except UnicodeError as error:
         if encoding and not wide:
             row = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
@@ -81,7 +81,7 @@ def _guess(text: str, page: str) -> Guess | None:
     return Guess(page, text.count("\n", 0, at) + 1, word)
 
 
-def _unicode_encoding(data: bytes) -> str | None:
+def unicode_encoding(data: bytes) -> str | None:
     """UTF-16 or UTF-32, by its mark or by its zero bytes."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):

@@ -1,5 +1,6 @@
 """The frozen answer key: all that marking may know about an exam."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
@@ -127,6 +128,7 @@ class Problem:
     symbolic: bool = False
     feedback: dict[str, str] = field(default_factory=dict)  # the template's mistakes by name, in the student's language
     hidden: dict[str, float] = field(default_factory=dict)  # givens that are not listed, but may shape the figure
+    bonus: bool = False  # its points can be earned, but are not part of the maximum
 
     @property
     def results(self) -> tuple[Question, ...]:
@@ -153,6 +155,10 @@ class Student:
     @property
     def results(self) -> list[Question]:
         return [question for problem in self.problems for question in problem.results]
+
+    @property
+    def max_points(self) -> float:
+        return math.fsum(question.points for each in self.problems if not each.bonus for question in each.questions)
 
     def problem_of(self, question: str) -> Problem | None:
         return next((each for each in self.problems if any(asked.id == question for asked in each.questions)), None)

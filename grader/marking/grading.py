@@ -183,7 +183,7 @@ def _result(
     if extra := [id_ for id_ in extra if id_ not in columns]:
         notices.append(Notice("table", _NOT_ON_SHEET.format(who=label(person), questions=", ".join(extra)), person.id))
     manual = {
-        id_: Manual(marks[id_], each.note, each.by, each.items, each.extra or 0.0)
+        id_: Manual(marks[id_], each.note, each.by, each.items, each.extra or 0.0, each.time)
         for id_, each in decisions.items()
         if id_ not in dropped
     }
@@ -206,9 +206,9 @@ def _result(
             notices.append(Notice("table", about, person.id))
     waiting = {id_: so_far[id_] for id_, mark in marks.items() if mark.verdict == "pending" and id_ not in dropped}
     points = round(math.fsum(mark.points for mark in marks.values()), 9)
-    most = round(math.fsum(question.points for question in questions.values()), 9)
+    most = round(sheet.max_points, 9)
     grade = grade_for(key.grade_scale, points, most) if handed_in and not waiting else ""
-    issued = round(math.fsum(question.points for question in person.sheet.questions), 6)
+    issued = round(person.sheet.max_points, 6)
     return StudentResult(
         person.id,
         person.name,

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from functools import cached_property, lru_cache
 from operator import attrgetter
 
@@ -32,6 +33,7 @@ class Manual:
     by: str = ""
     items: tuple[str, ...] | None = None  # of the rubric, if the points come from it
     extra: float = 0.0
+    time: datetime | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,6 +13,8 @@ from grader.tables.headers import find_columns
 from grader.tables.sheets import Reader
 from grader.tables.writing import answer_table, inert
 
+ANSWERS_FILE = "answers.csv"
+
 
 def write_blank_answers(key: Key, path: Path) -> None:
     """Write the blank table. If answers were already typed into it, keep them and add rows for late students."""

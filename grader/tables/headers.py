@@ -22,6 +22,7 @@ _SPELLINGS = {
     "last": "last name, surname, family name, nachname, familienname, family name of student",
     "language": "language, lang, sprache",
     "section": "section, groups, gruppen, übungsgruppe",
+    "tutorial": "tutorial group, tutorial, tutorium, tutoriumsgruppe, tutorgruppe, recitation",
     "role": "rolle status, role status, role, roles, rolle, rollen",
     "variant": "variant, variant code, variante, variantencode, code, version",
     "group": "group, gruppe, klausurgruppe",

@@ -32,12 +32,14 @@ class RosterEntry:
     name: str
     language: str | None = None
     identifiers: dict[str, str] = field(default_factory=dict)  # email, username, canvas_id, section
+    group: str = ""  # their tutorial group
 
 
 @dataclass(frozen=True)
 class Roster:
     entries: tuple[RosterEntry, ...]
     notices: tuple[str, ...] = ()  # who was left out or got a stand-in id, and why
+    headers: dict[str, str] = field(default_factory=dict)  # of the columns that were read, by their meaning
 
 
 def read_roster(path: Path, encoding: str | None = None) -> Roster:
@@ -69,7 +71,8 @@ def read_roster(path: Path, encoding: str | None = None) -> Roster:
                 )
     if not entries:
         raise InputError(f"{path}: lists no students, only staff or empty rows. {headers_found(table.header)}")
-    return Roster(tuple(entry for _, entry in entries.values()), tuple(notices))
+    headers = {meaning: table.header[column] for meaning, column in columns.items()}
+    return Roster(tuple(entry for _, entry in entries.values()), tuple(notices), headers)
 
 
 def _score(header: list[str]) -> int:
@@ -121,7 +124,8 @@ def _entry(
     if source != sources[0] and first_is_used:
         notices.append(f"{table.place(row)}: {name} has no '{table.header[columns[sources[0]]]}'; the id is {id_}.")
     identifiers = {meaning: cells[meaning] for meaning in _IDENTIFIERS if cells.get(meaning)}
-    return RosterEntry(id_, name, _language(cells.get("language", ""), table.place(row)), identifiers)
+    group = cells.get("tutorial") or cells.get("section") or cells.get("group", "")
+    return RosterEntry(id_, name, _language(cells.get("language", ""), table.place(row)), identifiers, group)
 
 
 def _not_a_student(cells: dict[str, str], name: str) -> str:

@@ -67,6 +67,7 @@ class Table:
     rows: list[Row]
     separator: str = ""
     hidden_rows: list[Row] = field(default_factory=list)
+    sheet: str = ""  # its name in a workbook
 
     @cached_property
     def day_first(self) -> bool | None:
@@ -107,7 +108,9 @@ class Reader:
         with suppress(OSError):  # reading it names the cause
             if path.stat().st_size > MAX_FILE:
                 raise Budget(path).exceeded(f"is larger than {MAX_FILE // 10**6} MB")
-        data = read_bytes(path)
+        return self.tables_in(read_bytes(path), path)
+
+    def tables_in(self, data: bytes, path: Path) -> list[Table]:
         return self._of_workbook(data, path) if data.startswith(_WORKBOOK_MARKS) else self._of_text(data, path)
 
     def _of_text(self, data: bytes, path: Path) -> list[Table]:
@@ -172,7 +175,8 @@ class Reader:
             body = [Row(row.number, list(map(_without_hash, row.cells))) for row in body]
         if hidden := [row for row in body if row.number in sheet.hidden_rows]:
             self.notices.append(_HIDDEN_ROWS.format(source=source, rows=row_numbers(hidden)))
-        return Table(source, header, [row for row in body if row.number not in sheet.hidden_rows], separator, hidden)
+        shown = [row for row in body if row.number not in sheet.hidden_rows]
+        return Table(source, header, shown, separator, hidden, sheet.name)
 
     def _hidden_twins(self, source: str, header: list[str], hidden: set[int]) -> set[int]:
         """People hide columns to have room while they type, so one is left out only for a visible one like it."""

@@ -17,6 +17,11 @@ def read_xlsx(package: Package, budget: Budget) -> list[Sheet]:
     return _Book(package, budget).sheets()
 
 
+def sheet_parts(package: Package, budget: Budget) -> dict[str, str]:
+    """By the name of each sheet, the part that holds it."""
+    return {sheet.name: part for sheet, part in _Book(package, budget).listed()}
+
+
 def _related(package: Package, part: str) -> dict[str, tuple[str, str]]:
     """By id, the kind and the name of each part that this one refers to."""
     folder, name = posixpath.split(part)
@@ -32,7 +37,7 @@ def _related(package: Package, part: str) -> dict[str, tuple[str, str]]:
 
 
 @lru_cache(maxsize=1024)
-def _column(letters: str) -> int:
+def column_number(letters: str) -> int:
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError("a cell has no address")
     return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1
@@ -55,6 +60,9 @@ class _Book:
         self.from_1904 = self.never_calculated = False
 
     def sheets(self) -> list[Sheet]:
+        return [self._filled(sheet, part) for sheet, part in self.listed()]
+
+    def listed(self) -> list[tuple[Sheet, str]]:
         listed = []
         for tag, has, _ in self.package.events(self.main):
             if has and tag == "sheet":
@@ -65,7 +73,7 @@ class _Book:
                 self.from_1904 |= has.get("date1904") in _TRUE
             elif has and tag == "calcPr":
                 self.never_calculated = has.get("fullCalcOnLoad") in _TRUE
-        return [self._filled(sheet, part) for sheet, part in listed]
+        return listed
 
     def _strings(self, part: str) -> list[str]:
         strings: list[str] = []
@@ -114,7 +122,7 @@ class _Book:
                     sheet.add(self.budget, number, filled, hidden)
             elif tag == "c":
                 cell, inside = has, {}
-                column = _column(has["r"].rstrip("0123456789")) if "r" in has else column + 1
+                column = column_number(has["r"].rstrip("0123456789")) if "r" in has else column + 1
             elif tag == "row":
                 number, column, filled = int(has.get("r", number + 1)), -1, {}
                 hidden = has.get("hidden") in _TRUE or has.get("ht") == "0"

@@ -10,6 +10,7 @@ import typer
 
 from grader.base.bulk import collect_seldom
 from grader.base.errors import InputError
+from loadcase.cli import course
 
 # Each lives in the module of its name, as the function `command`.
 COMMANDS = ["demo", "list", "show", "check", "solve", "build", "key", "scan", "grade", "mark", "export", "new"]
@@ -37,6 +38,7 @@ def _program(
 
 for _name in COMMANDS:
     app.command(_name)(import_module(f"loadcase.cli.{_name}").command)
+app.add_typer(course.commands, name="course")
 
 
 def main() -> None:

@@ -26,7 +26,8 @@ def command(
         built = build(
             exam, out, engine=engine, tex=tex, keep_variants=keep_variants, force=force, jobs=jobs, progress=progress
         )
-    from generator.exam.folder import ANSWERS_FILE, PRINT_FILE
+    from generator.exam.folder import PRINT_FILE
+    from grader.tables.blank import ANSWERS_FILE
 
     for notice in built.notices:
         note(f"Note: {notice}")

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from grader.base.text import LANGUAGES
-from loadcase.cli.common import JsonOption, note, print_json
+from loadcase.cli.common import AbsentOption, FillOption, GradesOption, JsonOption, note, print_json, printable
 from loadcase.cli.progress import progress_bar
 from loadcase.exams import Fields, Graded, grade
 
@@ -31,6 +31,9 @@ def command(
     encoding: Annotated[
         str | None, typer.Option(metavar="NAME", help="Of text tables that are not Unicode, such as cp1250.")
     ] = None,
+    fill: FillOption = None,
+    grades: GradesOption = None,
+    absent: AbsentOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Mark answers against the key; write the gradebook, import files and a report."""
@@ -44,12 +47,16 @@ def command(
             language=language,
             encoding=encoding,
             progress=progress,
+            fill=fill,
+            grades=grades,
+            absent=absent,
         )
     for remark in graded.remarks:
-        note(f"Note: {remark}")
+        note(f"Note: {printable(remark)}")
     _print_notices(graded)
     if as_json:
-        print_json({name: getattr(graded, name) for name in ("students", "notices", "review", "moved")})
+        names = "students", "notices", "review", "moved", *(["filled"] if fill else [])
+        print_json({name: getattr(graded, name) for name in names})
     else:
         _print_summary(graded)
 
@@ -59,22 +66,17 @@ def _print_notices(graded: Graded) -> None:
     for notice in graded.notices:
         seen[notice.kind] += 1
         if seen[notice.kind] <= _LISTED:
-            note(f"Note: {_printable(notice.message)}")
+            note(f"Note: {printable(notice.message)}")
     for kind, count in seen.items():
         if count > _LISTED:
             note(f"Note: {count - _LISTED} more of the kind '{kind}' are in the report.")
-
-
-def _printable(text: str) -> str:
-    """Students' text must not steer the terminal."""
-    return "".join(character if character.isprintable() else " " for character in text)
 
 
 def _print_summary(graded: Graded) -> None:
     from grader.marking.matching import label
     from grader.report.outputs import REPORT_FILE
 
-    labels = {student.id: _printable(label(student)) for student in graded.students}
+    labels = {student.id: printable(label(student)) for student in graded.students}
     present = [student for student in graded.students if student.handed_in]
     if len(present) <= _LISTED:
         width = max((len(labels[student.id]) for student in present), default=0)
@@ -95,12 +97,14 @@ def _print_summary(graded: Graded) -> None:
     if graded.compared:
         typer.echo(f"Moved since the previous marking: {len(graded.moved) or 'nobody'}.")
         for move in graded.moved[:_LISTED]:
-            who = labels.get(move.id) or _printable(move.id)
+            who = labels.get(move.id) or printable(move.id)
             typer.echo(f"  {who}: {_standing(move.before)} -> {_standing(move.after)}")
         if len(graded.moved) > _LISTED:
             typer.echo(f"  and {len(graded.moved) - _LISTED} more; see the report.")
     if out := graded.folder:
         typer.echo(f"Gradebook: {out / 'gradebook.xlsx'}\nReport:    {out / REPORT_FILE}")
+    if graded.filled:
+        typer.echo(f"Filled in: {graded.filled.file} (rows: {graded.filled.written})")
 
 
 def _standing(each: Fields | None) -> str:

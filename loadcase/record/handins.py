@@ -146,15 +146,17 @@ class HandIns:
         query = "SELECT * FROM submissions WHERE (sheet = ? AND home IS NULL) OR home = ? ORDER BY number"
         return list(map(_handed, self.database.rows(query, sheet_digest(sheet), sheet.id)))
 
-    def released(self) -> frozenset[str]:
-        return frozenset(row[0] for row in self.database.rows("SELECT sheet FROM releases"))
+    def released(self) -> dict[str, datetime]:
+        """Since when, by the sheets' digests."""
+        return {row[0]: datetime.fromisoformat(row[1]) for row in self.database.rows("SELECT * FROM releases")}
 
     def set_released(self, sheets: Iterable[str]) -> None:
-        now = datetime.now(UTC).isoformat()
+        now = datetime.now(UTC)
         with self.database.transaction():
+            before = self.released()
             self.database.rows("DELETE FROM releases")
             for sheet in sheets:
-                self.database.rows("INSERT INTO releases VALUES (?, ?)", sheet, now)
+                self.database.rows("INSERT INTO releases VALUES (?, ?)", sheet, before.get(sheet, now).isoformat())
 
     def sign_out(self, pass_: str) -> None:
         self.database.rows("INSERT OR IGNORE INTO sign_outs VALUES (?)", pass_)

@@ -16,6 +16,7 @@ from generator.exam.issued import HandIn
 from generator.render.html.blocks import STYLESHEET
 from grader.base.errors import InputError
 from grader.base.text import Text
+from grader.key.ids import normal_id
 from grader.kinds import key_text, kind_of
 from grader.marking.matching import label
 from grader.marking.results import VERDICTS, local, local_grade
@@ -24,11 +25,13 @@ from loadcase.practice.echo import WHICH, with_letters
 from loadcase.web import guard
 from loadcase.web.boxes import pretty, with_indices
 from loadcase.web.guard import language
+from loadcase.web.instructor import access
 from loadcase.web.instructor import pages as instructor_pages
-from loadcase.web.limits import MAX_BODY, MAX_NAME
+from loadcase.web.limits import MAX_BODY, MAX_NAME, MAX_WORDS
 from loadcase.web.practice import pages as practice_pages
-from loadcase.web.site import Site
+from loadcase.web.site import Site, site
 from loadcase.web.student import pages as sheet_pages
+from loadcase.web.student.finding import earlier_address
 
 _log = logging.getLogger("loadcase")
 
@@ -40,6 +43,7 @@ _ERRORS = {
     400: Text("This request cannot be carried out.", "Diese Anfrage lässt sich nicht ausführen."),
     404: Text("There is no such page.", "Diese Seite gibt es nicht."),
     413: Text("That was too much text. Nothing was stored.", "Das war zu viel Text. Es wurde nichts gespeichert."),
+    403: Text("Only the lecturer can do this.", "Das kann nur die Kursleitung."),
     429: Text("Too many requests. Please wait a moment.", "Zu viele Anfragen. Bitte warten Sie einen Moment."),
     500: Text(
         "The server has a problem. Try again shortly, or tell your instructor.",
@@ -68,14 +72,22 @@ def create_app(site: Site) -> Flask:
         SEND_FILE_MAX_AGE_DEFAULT=3600,
     )
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
-    app.jinja_env.globals.update(_helpers(), has_exam=site.exam is not None)
+    app.jinja_env.globals.update(_helpers(), has_exam=site.staff is not None, in_course=site.term is not None)
     app.before_request(guard.admit)
     app.after_request(guard.protect)
     app.register_error_handler(HTTPException, _refusal)
     app.register_error_handler(Exception, _failure)
     app.add_url_rule("/static/blocks.css", "blocks_css", lambda: send_file(STYLESHEET))
-    for module in (practice_pages, sheet_pages, instructor_pages):
+    for module in (practice_pages, sheet_pages, access):
         app.register_blueprint(module.pages)
+    app.register_blueprint(
+        instructor_pages.pages, url_prefix="/instructor/parts/<part>" if site.term else "/instructor"
+    )
+    if site.term:
+        from loadcase.web.lecturer import pages as course_pages
+
+        app.register_blueprint(course_pages.pages)
+        app.add_url_rule("/<path:before>/s/<token>", "earlier_address", earlier_address, strict_slashes=False)
     return app
 
 
@@ -83,6 +95,9 @@ def _helpers() -> dict[str, Any]:
     return {
         "language": language,
         "asset": lambda name: f"{request.script_root}/static/{name}",
+        "staff_home": access.home,
+        "typed": access.typed,
+        "is_lecturer": access.is_lecturer,
         "form_token": guard.form_token,
         "t": lambda en, de: de if language() == "de" else en,
         "number": lambda value: local(value, language()),
@@ -96,17 +111,21 @@ def _helpers() -> dict[str, Any]:
         "pretty": pretty,
         "clock": _clock,
         "label": label,
+        "normal_id": normal_id,
         "box_label": lambda question: kind_of(question).box_label(question),
         "MAX_LENGTH": MAX_LENGTH,
         "MAX_NAME": MAX_NAME,
+        "MAX_WORDS": MAX_WORDS,
     }
 
 
-def _clock(time: datetime, rules: HandIn | None) -> str:
-    """In the time zone of the deadline, or else of the server."""
-    time = time.astimezone(rules.deadline.tzinfo if rules and rules.deadline else None)
+def _clock(time: datetime, rules: HandIn | None = None, seconds: bool = True) -> str:
+    """In the time zone of the course, or else of the deadline, or else of the server."""
+    term = site().term
+    zone = term.course.file.zone if term and term.is_started else None
+    time = time.astimezone(zone or (rules.deadline.tzinfo if rules and rules.deadline else None))
     offset = time.isoformat()[-6:].replace("+00:00", "").replace("-", "−")
-    return f"{time.strftime(_CLOCK(language()))} (UTC{offset})"
+    return f"{time.strftime(_CLOCK(language()).removesuffix('' if seconds else ':%S'))} (UTC{offset})"
 
 
 def _error_page(message: str, status: int) -> Response:
@@ -127,4 +146,4 @@ def _failure(error: Exception) -> ResponseReturnValue:
         _log.error("Fault in %s", request.endpoint, exc_info=error)
         return _error_page(_ERRORS[500](language()), 500)
     _log.error("%s", error)
-    return _error_page(str(error) if request.blueprint == "instructor" else _ERRORS[500](language()), 500)
+    return _error_page(str(error) if request.blueprint in guard.STAFF else _ERRORS[500](language()), 500)

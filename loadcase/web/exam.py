@@ -27,6 +27,7 @@ from grader.marking.submissions import Notice, Submission
 from grader.marking.two_readings import only_settles
 from grader.reading.spelling import is_blank
 from grader.scanning.boxes import BOXES_FILE
+from grader.tables.answers import read_answers
 from loadcase.paper.desk import Desk
 from loadcase.record.counting import by_place, is_shared, lost_answers, place_of, standing, to_mark
 from loadcase.record.handins import Handed, HandIns
@@ -34,6 +35,8 @@ from loadcase.web.claims import Claims
 from loadcase.web.scanner import Scanner
 
 Closed = Literal["released", "late", "used-up", "on-paper"]
+
+_Handed = tuple[list[Submission], list[Notice]]
 
 _LAST_GOOD = "last-good-overrides.toml"
 _log = logging.getLogger("loadcase")
@@ -109,6 +112,9 @@ def _hashed(token: str) -> bytes:
 class Exam:
     """Follows the folder, so that late students and a moved deadline need no restart."""
 
+    tables: tuple[str, ...] = ()
+    """The answer tables in the folder that count beside the record."""
+
     def __init__(self, folder: Path, data: Path) -> None:
         self.folder = folder
         self._loading, self._marking = threading.Lock(), threading.Lock()
@@ -121,14 +127,15 @@ class Exam:
         self.fault = ""
         """Why overrides.toml cannot be used, as of the last marking."""
         self._data, self._entries = data, list[Handed]()
-        self._handed: tuple[Build, list[Handed], tuple[list[Submission], list[Notice]]] | None = None
+        self._handed: tuple[Build, list[Handed], object, _Handed] | None = None
+        self._typed: tuple[Build, object, _Handed] | None = None
         self._marked: tuple[object, Results] | None = None
         self._memory = Memory()
         self._good: bytes | None = None
         self._desk: tuple[Build, Desk | None] | None = None
         self._receipts: dict[str, Handed] = {}
         self.claims, self.scanner = Claims(), Scanner(folder, data)
-        self._secret: tuple[Build, frozenset[str], set[str]] | None = None
+        self._secret: tuple[Build, dict[str, datetime], set[str]] | None = None
 
     @property
     def build(self) -> Build:
@@ -146,14 +153,21 @@ class Exam:
             known = self._desk = build, desk
         return known[1]
 
+    def rules(self, sheet: Student) -> HandIn | None:
+        """The terms of hand-in for this sheet."""
+        return self.build.hand_in
+
+    def released_at(self, sheet: Student) -> datetime | None:
+        return self.released.get(self.build.digests.get(sheet.id, ""))
+
     def is_released(self, sheet: Student) -> bool:
-        return self.build.digests.get(sheet.id) in self.released
+        return self.released_at(sheet) is not None
 
     def release(self, wanted: bool) -> None:
         """Release is per sheet, so it does not extend to a student or an exam that is built later."""
-        sheets = frozenset(self.build.sheets if wanted else ())
-        self.store.set_released(sheets)
-        self.released = sheets
+        with self.store.database.lock:
+            self.store.set_released(self.build.sheets if wanted else ())
+            self.released = self.store.released()
 
     def withheld(self) -> set[str]:
         """The names and titles of the exercises on sheets that are not released."""
@@ -184,6 +198,10 @@ class Exam:
     def counting(self, sheet: Student, student: str = "", home: str | None = None) -> Handed | None:
         return next(reversed(standing(self.history(sheet, student, home))), None)
 
+    def close(self) -> None:
+        self.scanner.stop()
+        self.store.database.close()
+
     def is_exposed(self, sheet: Student) -> bool:
         """Whether another student has written on this sheet, and so knows its link."""
         digest = self.build.digests[sheet.id]
@@ -197,7 +215,7 @@ class Exam:
         return max(own, key=lambda each: each.time, default=None)
 
     def why_closed(self, sheet: Student, history: Sequence[Handed], now: datetime) -> Closed | None:
-        rules = self.build.hand_in
+        rules = self.rules(sheet)
         if self.is_released(sheet):
             return "released"
         if (rules and rules.attempts == 0) or any(each.scan for each in standing(history)) or self.is_exposed(sheet):
@@ -242,12 +260,22 @@ class Exam:
         Raises `InputError` if there never was one.
         """
         with self._marking:
-            build, entries = self.build, self.entries()
-            if self._handed is None or self._handed[0] is not build or self._handed[1] is not entries:
-                self._handed, self._marked = (build, entries, to_mark(entries, build.sheets)), None
+            build, entries, tables = self.build, self.entries(), self._stamp(*self.tables)
+            known = self._handed
+            if known is None or known[0] is not build or known[1] is not entries or known[2] != tables:
+                known = build, entries, tables, self._gathered(build, entries, tables)
+                self._handed, self._marked = known, None
             if self._marked is None or self._marked[0] != self._stamp(OVERRIDES_FILE):
-                self._marked = self._stamp(OVERRIDES_FILE), self._mark(build.key, *self._handed[2])
+                self._marked = self._stamp(OVERRIDES_FILE), self._mark(build.key, *known[3])
             return self._marked[1]
+
+    def _gathered(self, build: Build, entries: list[Handed], stamps: object) -> _Handed:
+        stored, notices = to_mark(entries, build.sheets)
+        if self._typed is None or self._typed[0] is not build or self._typed[1] != stamps:
+            paths = [self.folder / name for name in self.tables if (self.folder / name).is_file()]
+            self._typed = build, stamps, read_answers(paths, build.key, stored=stored)
+        typed, about = self._typed[2]
+        return [*stored, *typed], [*notices, *about]
 
     def _mark(self, key: Key, submissions: list[Submission], notices: list[Notice]) -> Results:
         path = self.folder / OVERRIDES_FILE
@@ -267,8 +295,16 @@ class Exam:
         return results
 
     def _stamp(self, *names: str) -> list[tuple[int, int, int] | None]:
-        stats = [path.stat() if (path := self.folder / name).exists() else None for name in names]
-        return [(stat.st_mtime_ns, stat.st_size, stat.st_ino) if stat else None for stat in stats]
+        return [stamp(self.folder / name) for name in names]
+
+
+def stamp(path: Path) -> tuple[int, int, int] | None:
+    """Changes when the file does."""
+    try:
+        stat = path.stat()
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+    return stat.st_mtime_ns, stat.st_size, stat.st_ino
 
 
 def is_among(summary: Summary, withheld: set[str]) -> bool:

@@ -24,10 +24,18 @@ _HEADERS = {
     "X-Robots-Tag": "noindex",
 }
 
-HAND_IN = "sheet.hand_in"
-"""This view checks its form and its rate itself, so that a refusal gives the typed answers back."""
+STAFF = "access", "instructor", "course"
+"""The blueprints for lecturers and tutors."""
 
-KEEPS_TYPING = ("instructor.enter", "instructor.override", "instructor.accept", "instructor.give")
+HAND_IN, OBJECTION = "sheet.hand_in", "sheet.object_to"
+"""These views check their form and their rate themselves, so that a refusal gives the typed text back."""
+
+UPLOADS = "instructor.upload", "course.upload_roster", "course.upload_exercise", "course.fill"
+
+KEEPS_TYPING = (
+    *("instructor.enter", "instructor.override", "instructor.accept", "instructor.give", "instructor.answer"),
+    *("course.save_rules", "course.save_sheet", "course.save_times", "course.extend", "course.exempt"),
+)
 """The forms of these views are checked along with the sign-in, which offers to send them again."""
 
 
@@ -52,11 +60,11 @@ def admit() -> None:
         session["language"] = request.args["lang"]
     if request.blueprint != "sheet":  # links have limits of their own, so nobody's traffic can stop a hand-in
         site().limits.address.spend(request.remote_addr or "")
-        if "learner" in session and not (request.blueprint == "instructor" and "pass" in session):
+        if "learner" in session and not (request.blueprint in STAFF and "pass" in session):
             site().limits.browser.spend(session["learner"])
-    if request.endpoint == "instructor.upload":
+    if request.endpoint in UPLOADS:
         request.max_content_length = MAX_UPLOAD
-    if request.method == "POST" and request.endpoint not in (None, HAND_IN, *KEEPS_TYPING):
+    if request.method == "POST" and request.endpoint not in (None, HAND_IN, OBJECTION, *KEEPS_TYPING):
         check_form()
 
 

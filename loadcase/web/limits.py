@@ -11,6 +11,7 @@ MAX_BODY = 256 * 1024  # bytes
 MAX_UPLOAD = 1_000_000  # bytes in one request, which proxies allow by default. The script sends scans in pieces
 MAX_SCAN = 4_000_000_000  # bytes
 MAX_NAME = 200  # characters
+MAX_WORDS = 2000  # characters of an objection or its answer
 
 _REMEMBERED = 50_000
 

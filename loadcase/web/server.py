@@ -15,6 +15,7 @@ from grader.base.errors import InputError
 from loadcase.web.limits import MAX_BODY
 
 _THREADS = 6
+_COURSE_THREADS = 12  # a lecturer's browser may hold six, waiting for the catalogue's figures
 _CONNECTIONS = 4000  # browsers hold several each
 _SPARE_FILES = 100
 _TOKEN = re.compile(re.escape(LINK_PATH) + r"\w+")
@@ -53,7 +54,7 @@ def make_server(app: Flask, listener: socket.socket, prefix: str = "", proxy: st
         app,
         sockets=[listener],
         backlog=2048,
-        threads=_THREADS,
+        threads=_COURSE_THREADS if app.extensions["loadcase"].term else _THREADS,
         connection_limit=_connection_limit(),
         asyncore_use_poll=True,
         channel_timeout=30,

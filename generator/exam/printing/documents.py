@@ -26,6 +26,7 @@ from grader.kinds import kind_of
 _SOLUTION = Text("Worked solution", "Musterlösung")
 _ROOM = Text("Room for problem {number}", "Platz für Aufgabe {number}")
 _TOTAL = Text("Total: {points}. ", "Insgesamt: {points}. ")
+_TOTAL_AND_BONUS = Text("Total: {points}. Bonus: {bonus}. ", "Insgesamt: {points}. Bonus: {bonus}. ")
 _WITH_UNITS = Text("Give each result with its unit. ", "Geben Sie jedes Ergebnis mit seiner Einheit an. ")
 _FIGURES = Text(
     "Keep at least four significant figures along the way. ",
@@ -72,7 +73,7 @@ def sheet(exam: Exam, student: Student, composers: Sequence[Composer], cells: in
         blocks.pop()
     if formulas := _formulas(exam, language):
         blocks += [PageBreak(), *formulas]
-    link = hand_in.link(student.token) if hand_in else ""
+    link = hand_in.link(student.token) if hand_in and hand_in.url else ""
     document = replace(_frame(exam, student, blocks), link=link, link_takes_answers=exam.file.attempts != 0)
     if not cells or exam.file.roster:
         return replace(document, scanning=Scanning(cells) if cells else None)
@@ -137,7 +138,10 @@ def _formulas(exam: Exam, language: str) -> list[Block]:
 
 def _remarks(exam: Exam, student: Student) -> Paragraph:
     language = student.language
-    total = _TOTAL(language).format(points=points_text(sum(q.points for q in student.questions), language))
+    bonus = sum(q.points for problem in student.problems if problem.bonus for q in problem.questions)
+    total = (_TOTAL_AND_BONUS if bonus else _TOTAL)(language).format(
+        points=points_text(student.max_points, language), bonus=points_text(bonus, language)
+    )
     numerical = any(kind_of(q).is_measured for q in student.questions)
     remarks = _FIGURES(language) * numerical + _WITH_UNITS(language) * (numerical and exam.file.require_units)
     return Paragraph((Strong(total), remarks + _terms(exam.hand_in, language)), small=True)

@@ -19,6 +19,7 @@ _PARTS = {
     "sheet": "the wording or layout of the sheet",
 }
 _MARKING = {
+    "bonus",
     "method_points",
     "tolerance",
     "tolerances",
@@ -75,6 +76,10 @@ def fingerprint(exam: Exam, earlier: Mapping[str, Sequence[str]] | None = None) 
 
 def seed_part(fingerprint: str) -> str:
     return next(part for part in fingerprint.split() if part.startswith("seed:"))
+
+
+def has_seed(fingerprint: str, seed: int | str) -> bool:
+    return seed_part(fingerprint) == f"seed:{_hash(json.dumps(str(seed)).encode())}"
 
 
 def changed_parts(before: str, now: str) -> dict[str, str]:

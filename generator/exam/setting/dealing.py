@@ -55,7 +55,7 @@ def key_problems(exam: Exam, variants: Sequence[Variant], language: str) -> tupl
 def _key_problem(
     exam: Exam, problem: ExamProblem, variant: Variant, language: str, points: Sequence[float] | None = None
 ) -> key.Problem:
-    results = key_problem(variant, problem.number, language, points)
+    results = replace(key_problem(variant, problem.number, language, points), bonus=problem.entry.bonus)
     return with_rubrics(results, variant, problem.number, language, exam.method_share(problem))
 
 

@@ -11,6 +11,7 @@ from generator.exam.issued import HandIn
 from generator.exam.setting.edition import Edition
 from generator.exam.setting.file import ExamFile
 from generator.exam.setting.problem import ExamProblem, load_problem, located
+from generator.exam.setting.source import Source
 from generator.exercise.variants.prose import fixed_inline
 from generator.render.document import Image
 from generator.render.pictures import read_image
@@ -23,11 +24,15 @@ _LOGO_WIDTH = 30  # mm
 
 @dataclass(frozen=True)
 class Exam:
-    path: Path
+    source: Source
     file: ExamFile
     problems: tuple[ExamProblem, ...]
     logo: Image | None = None
     layouts: Path | None = None
+
+    @property
+    def path(self) -> Path:
+        return self.source.path
 
     @property
     def rules(self) -> key.Rules:
@@ -36,7 +41,8 @@ class Exam:
     @property
     def hand_in(self) -> HandIn | None:
         file = self.file
-        return HandIn(file.hand_in_url, file.deadline, file.attempts) if file.hand_in_url else None
+        is_served = file.hand_in_url or self.source.is_linked(file)
+        return HandIn(file.hand_in_url or "", file.deadline, file.attempts) if is_served else None
 
     @cached_property
     def has_pages(self) -> bool:
@@ -70,13 +76,15 @@ class Exam:
         return [part for part in re.split(r"\n\s*\n", in_language(self.file.instructions, language)) if part.strip()]
 
 
-def load_exam(path: Path, edition: Edition | None = None) -> Exam:
+def load_exam(source: Path | Source, edition: Edition | None = None) -> Exam:
     """Read the file and its templates. The roster is not read."""
-    file = read_toml(path, ExamFile, SMALL_FILE)
-    _check_combinations(path, file)
+    source = source if isinstance(source, Source) else Source(source)
+    path = source.path
+    file = source.completed(read_toml(path, ExamFile, SMALL_FILE))
+    _check_combinations(path, file, source.is_linked(file))
     folders = [_folder(path, name, "template_folders", i) for i, name in enumerate(file.template_folders)]
     exam = Exam(
-        path,
+        source,
         file,
         tuple(load_problem(path, file, index, folders, edition or Edition()) for index in range(len(file.problems))),
         logo=_logo(path, file.logo) if file.logo else None,
@@ -94,15 +102,17 @@ def beside(path: Path, name: str) -> Path:
     return path.parent / name.replace("\\", "/")
 
 
-def _check_combinations(path: Path, file: ExamFile) -> None:
+def _check_combinations(path: Path, file: ExamFile, is_linked: bool) -> None:
     if file.copies and (file.roster or file.groups):
         raise error_at(path, ["copies"], "numbered copies cannot be combined with a roster or groups. Remove one.")
     if file.hand_in_url and file.groups and not file.roster:
         raise error_at(path, ["hand_in_url"], "a link is private, but a group's sheet is shared. Add a roster.")
+    if all(problem.bonus for problem in file.problems):
+        raise error_at(path, ["problems", 0, "bonus"], "all problems are a bonus, so nothing is asked. Remove one.")
     if file.scan and file.require_units:
         raise error_at(path, ["require_units"], "cells take a number, and print its unit. Remove this, or scan = true.")
     for name in ("deadline", "attempts"):
-        if getattr(file, name) is not None and not file.hand_in_url:
+        if getattr(file, name) is not None and not (file.hand_in_url or is_linked):
             raise error_at(path, [name], "this applies to hand-in in the browser. Add hand_in_url, or remove it.")
 
 

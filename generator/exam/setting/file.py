@@ -23,7 +23,7 @@ _MOST_PROBLEMS = 200
 _TALLEST_ROOM = 230  # mm; what a letter page leaves between its margins
 
 
-def _share(value: object) -> float:
+def share(value: object) -> float:
     if isinstance(value, str) and (found := re.fullmatch(r"\s*(\d+(?:[.,]\d+)?)\s*%\s*", value)):
         value = float(found[1].replace(",", ".")) / 100
     if isinstance(value, bool) or not isinstance(value, int | float) or not 0 <= value <= 1:
@@ -81,23 +81,25 @@ def _address(url: str) -> str:
     return url.rstrip("/")
 
 
-def _moment(value: object) -> dt.datetime:
-    """A day lasts to its end, and a time without a zone is that of the machine that builds."""
+def moment(value: object, zone: dt.tzinfo | None = None) -> dt.datetime:
+    """A day lasts to its end, and a time without a zone is in ``zone``, or else in that of the machine."""
     try:
         if isinstance(value, str):
             value = (dt.date if len(value.strip()) <= 10 else dt.datetime).fromisoformat(value.strip())
         if isinstance(value, dt.date):
-            moment = value if isinstance(value, dt.datetime) else dt.datetime.combine(value, dt.time(23, 59, 59))
-            return moment if moment.tzinfo else moment.astimezone()
+            time = value if isinstance(value, dt.datetime) else dt.datetime.combine(value, dt.time(23, 59, 59))
+            return time if time.tzinfo else time.replace(tzinfo=zone) if zone else time.astimezone()
     except (ValueError, OverflowError, OSError):
         pass
     raise ValueError("write a date and time such as 2026-02-14T12:00:00+01:00.")
 
 
-_Share = Annotated[float, BeforeValidator(_share)]
-_MethodShare = Annotated[
-    float, BeforeValidator(lambda value: 0.5 * value if isinstance(value, bool) else _share(value))
-]
+Language = Annotated[str, BeforeValidator(_language)]
+Encoding = Annotated[str, AfterValidator(_encoding)]
+Address = Annotated[str, AfterValidator(_address)]
+GradeScale = Annotated[tuple[GradeStep, ...], BeforeValidator(steps_of)]
+Share = Annotated[float, BeforeValidator(share)]
+_MethodShare = Annotated[float, BeforeValidator(lambda value: 0.5 * value if isinstance(value, bool) else share(value))]
 _Tolerance = Annotated[str, BeforeValidator(_for_any_unit)]
 _Count = Annotated[int, Field(strict=True, ge=1)]
 _Name = Annotated[str, Field(min_length=1)]
@@ -110,6 +112,7 @@ class ProblemEntry(FileModel):
     points: float | tuple[float, ...] = 10
     questions: tuple[str, ...] = ()
     symbolic: bool = False
+    bonus: Annotated[bool, Field(strict=True)] = False
     set: dict[str, Annotated[tuple[str, ...], BeforeValidator(_allowed_values)]] = Field(default_factory=dict)
     tolerance: _Tolerance | None = None
     tolerances: dict[str, str] = Field(default_factory=dict)
@@ -145,11 +148,11 @@ class ProblemEntry(FileModel):
 class ExamFile(FileModel):
     title: Annotated[WrittenWords, Field(min_length=1)]
     problems: tuple[ProblemEntry, ...]
-    language: Annotated[str, BeforeValidator(_language)] = "en"
+    language: Language = "en"
     seed: Annotated[int, Field(strict=True)] | str = 1
 
     roster: _Name | None = None
-    roster_encoding: Annotated[str, AfterValidator(_encoding)] | None = None
+    roster_encoding: Encoding | None = None
     copies: Annotated[_Count, Field(le=MOST_COPIES)] | None = None
     groups: Annotated[_Count, Field(le=26)] | None = None
 
@@ -165,13 +168,13 @@ class ExamFile(FileModel):
 
     tolerance: _Tolerance | None = None
     require_units: bool = False
-    follow_through: _Share = 1.0
-    credit: dict[str, _Share] = Field(default_factory=dict)
+    follow_through: Share = 1.0
+    credit: dict[str, Share] = Field(default_factory=dict)
     method_points: _MethodShare = 0.0
-    grade_scale: Annotated[tuple[GradeStep, ...], BeforeValidator(steps_of)] = ()
+    grade_scale: GradeScale = ()
 
-    hand_in_url: Annotated[str, AfterValidator(_address)] | None = None
-    deadline: Annotated[dt.datetime, BeforeValidator(_moment)] | None = None
+    hand_in_url: Address | None = None
+    deadline: Annotated[dt.datetime, BeforeValidator(lambda value: moment(value))] | None = None
     attempts: Annotated[int, Field(strict=True, ge=0)] | None = None
 
     @field_validator("problems")

@@ -19,6 +19,7 @@ from grader.base.text import Text
 from grader.base.units import unit as unit_named
 from grader.kinds import kind_of
 
+_BONUS_PROBLEM = Text("Problem {number} (bonus): ", "Aufgabe {number} (Bonus): ")
 _PROBLEM = Text("Problem {number}: ", "Aufgabe {number}: ")
 _GIVEN = Text("Given: ", "Gegeben: ")
 _SOLUTION = Text("Solution", "Lösung")
@@ -48,7 +49,9 @@ class Composer:
         points: float | Sequence[float] | None = None,
         *,
         on_paper: bool = False,
+        bonus: bool = False,
     ) -> None:
+        self.bonus = bonus
         self.by_hand = variant.by_hand if on_paper else []
         self.variant, self.language, self.number = variant, language, number
         self.view = variant.view(language)
@@ -65,7 +68,8 @@ class Composer:
         return [problem, *(block for step in self.steps() for block in step), *self.rubrics()]
 
     def heading(self) -> document.Heading:
-        prefix = "" if self.number is None else _PROBLEM(self.language).format(number=self.number)
+        words = _BONUS_PROBLEM if self.bonus else _PROBLEM
+        prefix = "" if self.number is None else words(self.language).format(number=self.number)
         on_top = sum(each.points for each in self.by_hand)
         note = "" if self.points is None else points_text(sum(self.points) + on_top, self.language)
         return document.Heading((prefix + self.variant.template.summary.title(self.language),), 1, note)

@@ -62,17 +62,21 @@ def decision_on(student: StudentResult, question: Question, **fields: Any) -> An
     )
 
 
-def store(student: StudentResult, question: Question, decision: AnswerOverride, who: str) -> bool:
-    """Call it with the exam's lock for deciding. If it is not stored, the next page says why."""
+def store(student: StudentResult, question: Question, decision: AnswerOverride | None, who: str) -> bool:
+    """Call it with the exam's lock for deciding. If it is not stored, the next page says why.
+
+    Without a decision, it tells whether the mark is still the one that the page showed.
+    """
     exam, now = served_exam(), tokens(student, question)
     if exam.fault:
         tell(FAULT, "warning")
     elif request.form.get("judged", now["judged"]) != now["judged"]:
         tell(_CHANGED, "warning", who=who, question=question.id)
     elif request.form.get("decided", now["decided"]) == now["decided"]:
-        add_override(exam.folder, decision)
+        if decision:
+            add_override(exam.folder, decision)
         return True
-    elif _is_stored(decision):  # a double click
+    elif decision and _is_stored(decision):  # a double click
         return True
     else:
         tell(_DECIDED, "warning", who=who, question=question.id)

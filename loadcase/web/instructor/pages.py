@@ -7,8 +7,9 @@ from base64 import b64encode
 from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
-from flask import Blueprint, abort, redirect, render_template, request, send_file, url_for
+from flask import Blueprint, abort, g, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.base.errors import InputError
@@ -21,15 +22,15 @@ from loadcase.record.counting import about_scans, by_place, is_shared, standing,
 from loadcase.web.exam import Exam
 from loadcase.web.guard import POLICY, language
 from loadcase.web.instructor import access, entry, history, points, reading, review, scans, uploads
-from loadcase.web.instructor.access import served_exam, tell
+from loadcase.web.instructor.access import author, served_exam, tell
 from loadcase.web.site import site
+from loadcase.web.term.part import Part
 
-pages = Blueprint("instructor", __name__, url_prefix="/instructor", template_folder="layouts")
+pages = Blueprint("instructor", __name__, template_folder="layouts")
 pages.before_request(access.require_secret)
-pages.post("/sign-in")(access.sign_in)
-pages.post("/sign-out")(access.sign_out)
 pages.get("/review")(review.review)
 pages.post("/review")(review.override)
+pages.post("/review/objection")(review.answer)
 pages.get("/entry")(entry.entry)
 pages.post("/entry")(entry.enter)
 pages.post("/entry/read")(entry.read)
@@ -50,14 +51,34 @@ pages.get("/points/<question>")(points.give_points)
 pages.post("/points/<question>/rubric")(points.change_rubric)
 pages.route("/points/<question>/empty", methods=["GET", "POST"])(points.empty_frames)
 
+_RELEASED = Text("Released {part}.", "{part} freigegeben.")
+_WITHDRAWN = Text("Withdrew the release of {part}.", "Freigabe von {part} zurückgenommen.")
 _CONFIRM = Text("Tick the box to confirm the release.", "Bitte bestätigen Sie die Freigabe mit dem Häkchen.")
+
+
+@pages.url_value_preprocessor
+def _take_part(endpoint: str | None, values: dict[str, Any] | None) -> None:
+    """In a course, each address names its part."""
+    g.part = (values or {}).pop("part", "")
+
+
+@pages.url_defaults
+def _name_part(endpoint: str, values: dict[str, Any]) -> None:
+    if site().term and "part" not in values:
+        values["part"] = g.part
 
 
 @pages.context_processor
 def _for_every_page() -> dict[str, object]:
-    if (exam := site().exam) is None:
+    term = site().term
+    try:
+        part = term.part(g.part) if term and term.is_started else None
+        if (exam := part or site().exam) is None:
+            return {}
+        has = {"has_scans": exam.desk is not None, "has_rubrics": exam.build.has_rubrics}
+    except InputError:  # its page is about to be shown
         return {}
-    return {"fault": exam.fault, "has_scans": exam.desk is not None, "has_rubrics": exam.build.has_rubrics}
+    return {"fault": exam.fault, "part": part, **has}
 
 
 @pages.get("/", strict_slashes=False)
@@ -71,11 +92,12 @@ def overview() -> str:
         "overview.html",
         results=results,
         notices=[*results.notices, *about_scans(exam.store)],
-        rules=build.hand_in,
+        rules=exam.common_rules if isinstance(exam, Part) else build.hand_in,
         handed=handed,
         shared=any(map(is_shared, build.key.students)),
-        released=len(exam.released & build.sheets.keys()),
+        released=len(exam.released.keys() & build.sheets.keys()),
         files=_FILES,
+        objections=len(exam.open_objections()) if isinstance(exam, Part) else 0,
     )
 
 
@@ -85,7 +107,9 @@ def release() -> ResponseReturnValue:
     if wanted and not request.form.get("sure"):
         tell(_CONFIRM, "warning")
     else:
-        served_exam().release(wanted)
+        (exam := served_exam()).release(wanted)
+        if isinstance(exam, Part):
+            exam.term.store.note(author(), (_RELEASED if wanted else _WITHDRAWN).format(part=exam.name.stem))
     return redirect(url_for(".overview"), 303)
 
 

@@ -100,8 +100,7 @@ def _offered() -> list[Summary]:
 
 def _unless_withheld(summaries: list[Summary]) -> list[Summary]:
     """Without the exam's exercises: other numbers would still give away the working, and any formula answer."""
-    exam = site().exam
-    withheld = exam.withheld() if exam else set()
+    withheld = site().withheld()
     return [summary for summary in summaries if not is_among(summary, withheld)]
 
 

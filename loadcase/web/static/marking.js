@@ -87,6 +87,33 @@ function uploadInPieces(form) {
   });
 }
 
+// Building, or fixing a scale, takes what the server has, and not what stands unsent in the page's first form.
+function waitForSaving(form) {
+  const other = document.querySelector("main form");
+  const isEdited = (field) =>
+    field.matches("select")
+      ? !field.selectedOptions[0].defaultSelected && (field.selectedIndex > 0 || !!field.querySelector("[selected]"))
+      : field.checked !== field.defaultChecked || (field.type !== "checkbox" && field.value !== field.defaultValue);
+  form.addEventListener("submit", (event) => {
+    if (![...other.querySelectorAll("input, select, textarea")].some(isEdited)) return;
+    event.preventDefault();
+    alert(form.dataset.needsSaved);
+  });
+}
+
+function refuseLargeFiles(form) {
+  const field = form.querySelector("input[type=file]");
+  field.addEventListener("change", () => {
+    const size = [...field.files].reduce((sum, file) => sum + file.size + 1000, 0);
+    field.setCustomValidity(size > Number(form.dataset.limit) ? form.dataset.tooLarge : "");
+  });
+}
+
+const zone = document.querySelector("form[data-draft='new course'] input[name=timezone]");
+if (zone && !zone.value) zone.value = Intl.DateTimeFormat().resolvedOptions().timeZone ?? "";
+
+document.querySelectorAll("form[data-needs-saved]").forEach(waitForSaving);
+document.querySelectorAll("form[data-limit]").forEach(refuseLargeFiles);
 document.querySelectorAll("form[data-keys]").forEach(offerKeys);
 document.querySelectorAll("output[data-most]").forEach(showSum);
 document.querySelectorAll("form[data-upload]").forEach(uploadInPieces);

@@ -83,7 +83,9 @@ function keepDraft(form) {
   const sent = (field) =>
     field instanceof RadioNodeList
       ? ([...field].find((each) => each.defaultChecked)?.value ?? "")
-      : field[field.type === "checkbox" ? "defaultChecked" : "defaultValue"];
+      : field instanceof HTMLSelectElement
+        ? (field.querySelector("[selected]") ?? field.options[0]).value
+        : field[field.type === "checkbox" ? "defaultChecked" : "defaultValue"];
   const unsent = Object.entries(drafts.read(key)).filter(([name, value]) => {
     const field = form.elements.namedItem(name);
     return field && !field.readOnly && sent(field) !== value;

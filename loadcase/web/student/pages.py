@@ -24,22 +24,28 @@ from loadcase.record.counting import lost_answers, standing
 from loadcase.record.handins import Handed
 from loadcase.web.boxes import Echo, as_meant, live_readings, readings, typed_answers
 from loadcase.web.exam import Exam, HandInForm, Refused, Unconfirmed, attempts_used
-from loadcase.web.guard import HAND_IN, ForeignForm, check_form
+from loadcase.web.guard import ForeignForm, check_form
 from loadcase.web.limits import MAX_NAME
 from loadcase.web.site import site
+from loadcase.web.student import term
+from loadcase.web.student.finding import find_sheet, find_visit
 
 pages = Blueprint("sheet", __name__, url_prefix=LINK_PATH, template_folder="layouts")
+pages.get("/<token>/marks")(term.marks)
+pages.post("/<token>/marks")(term.object_to)
+pages.get("/<token>/marks.pdf")(term.marks_pdf)
 
 _POINT, _POINTS = Text("{} point", "{} Punkt"), Text("{} points", "{} Punkte")
-_NO_SUCH_LINK = Text(
-    "This link belongs to no sheet. Compare it with the one on your sheet, or scan the QR code.",
-    "Dieser Link gehört zu keinem Blatt. Vergleichen Sie ihn mit dem auf Ihrem Blatt oder scannen Sie den QR-Code.",
-)
 
 
 @pages.get("/<token>", strict_slashes=False)
-def show(token: str) -> str:
-    exam, sheet = _find(token)
+def show(token: str) -> ResponseReturnValue:
+    if visit := find_visit(token):
+        if visit.part is None:
+            return term.overview(visit)
+        if not visit.part.has_sheet_page and visit.part.is_released_to(visit.student):
+            return redirect(url_for(".marks", token=token), 303)
+    exam, sheet = find_sheet(token)
     wanted = request.args.get("restore")
     earlier = next((each for each in standing(exam.history(sheet)) if each.receipt == wanted), None) if wanted else None
     return _page(exam, sheet, earlier.answers, "restored") if earlier else _page(exam, sheet)
@@ -48,7 +54,7 @@ def show(token: str) -> str:
 @pages.post("/<token>", strict_slashes=False)
 def hand_in(token: str) -> ResponseReturnValue:
     now = datetime.now(UTC)
-    exam, sheet = _find(token)
+    exam, sheet = find_sheet(token)
     typed, name = typed_answers(sheet.results, sheet.language), _name(exam)
     seen, confirmed = request.form.get("seen", type=int), request.form.get("action") == "anyway"
     if request.form.get("action") == "meant":  # the receipt's question, which is about the stored answers
@@ -59,10 +65,12 @@ def hand_in(token: str) -> ResponseReturnValue:
         name, seen = last.name, len(history)
     try:
         check_form()
+        if request.form.get("variant", sheet.code) != sheet.code:
+            return _page(exam, sheet, {}, "other-variant"), 409
         if request.form.get("action") == "read":
-            site().limits.browser.spend(sheet.token)
+            site().limits.browser.spend(token.lower())
             return _page(exam, sheet, typed, "read")
-        site().limits.hand_ins.spend(sheet.token)
+        site().limits.hand_ins.spend(token.lower())
         exam.hand_in(sheet, HandInForm(typed, name, seen, confirmed, _doubts(exam, sheet, typed)), now)
     except Unconfirmed as question:
         return _page(exam, sheet, typed, *question.doubts), 422
@@ -82,15 +90,15 @@ def hand_in(token: str) -> ResponseReturnValue:
 
 @pages.post("/<token>/read")
 def read(token: str) -> ResponseReturnValue:
-    exam, sheet = _find(token)
+    exam, sheet = find_sheet(token)
     return live_readings(sheet.results, sheet.language, exam.build.key.rules)
 
 
 @pages.get("/<token>/<any(sheet, solution):kind>.pdf")
 def pdf(token: str, kind: str) -> ResponseReturnValue:
-    exam, sheet = _find(token)
+    exam, sheet = find_sheet(token, needs_page=False)
     path = (sheet_path if kind == "sheet" else solution_path)(exam.folder, sheet.file)
-    if (kind == "solution" and not exam.is_released(sheet)) or not path.is_file():
+    if (kind == "solution" and not exam.is_released(sheet)) or not path.is_file() or exam.is_exposed(sheet):
         abort(404)
     return send_file(path.resolve(), as_attachment=True, download_name=f"{kind}-{sheet.file}.pdf")
 
@@ -99,7 +107,7 @@ def pdf(token: str, kind: str) -> ResponseReturnValue:
 @pages.get("/<token>/paper/<int:number>.svg")
 def paper(token: str, number: int | None = None) -> ResponseReturnValue:
     """The student's own scan with its marks: all as a PDF, or one page."""
-    exam, sheet = _find(token)
+    exam, sheet = find_sheet(token)
     scans = _scans(exam, sheet)
     result = _result(exam, sheet) if scans else None
     if result is None or (number or 0) >= len(scans):
@@ -110,26 +118,14 @@ def paper(token: str, number: int | None = None) -> ResponseReturnValue:
     return send_file(io.BytesIO(content), as_attachment=True, download_name=f"paper-{sheet.file}.pdf")
 
 
-def _find(token: str) -> tuple[Exam, Student]:
-    exam = site().exam
-    sheet = exam.build.by_token(token) if exam else None
-    if exam is None or sheet is None:
-        site().limits.address.spend(request.remote_addr or "")
-        abort(404, _NO_SUCH_LINK)
-    g.language = sheet.language  # the language decides how 24,000 is read, so the sheet's own is the only one
-    if request.endpoint != HAND_IN:
-        site().limits.browser.spend(sheet.token)
-    return exam, sheet
-
-
 def _name(exam: Exam) -> str:
     return request.form.get("name", "")[:MAX_NAME] if exam.build.anonymous else ""
 
 
 def _doubts(exam: Exam, sheet: Student, typed: Mapping[str, str]) -> tuple[str, ...]:
     """A slip of form must not use up an attempt. Where attempts are free, storing at once is the safer way."""
-    build = exam.build
-    if not (build.hand_in and build.hand_in.attempts):
+    build, rules = exam.build, exam.rules(sheet)
+    if not (rules and rules.attempts):
         return ()
     read = readings(sheet.results, typed, sheet.language, build.key.rules)
     return ("unreadable",) if any(each.problem for each in read.values()) else ()
@@ -138,7 +134,7 @@ def _doubts(exam: Exam, sheet: Student, typed: Mapping[str, str]) -> tuple[str, 
 def _page(exam: Exam, sheet: Student, typed: Mapping[str, str] | None = None, *unsent: str) -> str:
     """``typed`` are answers that were not stored, and ``unsent`` is why."""
     if exam.is_exposed(sheet):
-        return render_template("exposed.html", key=exam.build.key)
+        return render_template("exposed.html", title=exam.build.key.title)
     build, history = exam.build, exam.history(sheet)
     receipts, closed = standing(history), exam.why_closed(sheet, history, datetime.now(UTC))
     result = _result(exam, sheet) if closed == "released" else None
@@ -155,7 +151,9 @@ def _page(exam: Exam, sheet: Student, typed: Mapping[str, str] | None = None, *u
     return render_template(
         "sheet.html",
         key=build.key,
-        rules=build.hand_in,
+        rules=exam.rules(sheet),
+        token=(request.view_args or {})["token"],
+        visit=g.get("visit"),
         anonymous=build.anonymous,
         sheet=sheet,
         is_own=worked.id == sheet.id,

@@ -1,0 +1,189 @@
+"""A marked course, and the files that are made of it."""
+
+from collections.abc import Mapping
+from contextlib import closing
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from grader.base.bulk import collector_paused
+from grader.base.errors import InputError
+from grader.base.text import Text
+from grader.key.file import load_key
+from grader.key.ids import normal_id
+from grader.marking.grading import grade
+from grader.marking.matching import label
+from grader.marking.overrides import read_overrides
+from grader.marking.results import Results, plain, rounded
+from grader.report.office import refuse_unless_final
+from grader.report.workbook import Page, Row, workbook
+from grader.tables.office.filling import Outcome
+from grader.tables.sheets import listed
+from grader.tables.writing import csv_text
+from loadcase.course.file import PartName
+from loadcase.course.folder import Course
+from loadcase.course.standing import Ledger, Marked, Standing, marked
+from loadcase.course.store import CourseStore
+from loadcase.record.gathering import gathered, own_table
+
+STALE = Text(
+    "{file} has changed since the course took it over, so the earlier rules still hold.",
+    "{file} wurde geändert, seit der Kurs die Datei übernommen hat. Es gelten noch die früheren Regeln.",
+)
+_UNBUILT = Text("Not built yet, and so not counted: {parts}.", "Noch nicht erzeugt und daher nicht gezählt: {parts}.")
+_DROPPED = Text(
+    "The course file no longer lists these folders, so they are not counted: {parts}.",
+    "Die Kursdatei nennt diese Ordner nicht mehr; sie sind daher nicht gezählt: {parts}.",
+)
+_STRANGERS = Text(
+    "{part}: these have handed in, but are not in the roster, so their points reach nobody: {who}.",
+    "{part}: Diese Personen haben abgegeben, stehen aber nicht in der Kursliste; ihre Punkte zählen nicht: {who}.",
+)
+_UNCOUNTED = Text(
+    "{part}: these have written it without the right to, so it does not count for them: {who}. An exception lets it.",
+    "{part}: Diese Personen haben ohne Berechtigung mitgeschrieben; es zählt für sie nur mit einer Ausnahme: {who}.",
+)
+_TO_REVIEW = Text("{part}: answers to review: {count}.", "{part}: zu prüfende Antworten: {count}.")
+_OBJECTIONS = Text("Objections without an answer: {count}.", "Einsprüche ohne Antwort: {count}.")
+_IN_PART = Text("{part}: {words}")
+_HEADS = {
+    "id": Text("ID", "Kennung"),
+    "name": Text("Name"),
+    "group": Text("Group", "Gruppe"),
+    "sheet_points": Text("Sheets", "Blätter"),
+    "sheet_max_points": Text("Out of", "Von"),
+    "admitted": Text("Admitted", "Zugelassen"),
+    "bonus": Text("Bonus"),
+    "sits_resit": Text("Resit", "Nachklausur"),
+    "points": Text("Points", "Punkte"),
+    "grade": Text("Grade", "Note"),
+    "status": Text("Status"),
+}
+_WORDS = {
+    "yes": Text("yes", "ja"),
+    "no": Text("no", "nein"),
+    "pending": Text("pending", "offen"),
+    "passed": Text("passed", "bestanden"),
+    "failed": Text("failed", "nicht bestanden"),
+    "absent": Text("absent", "nicht teilgenommen"),
+    "not admitted": Text("not admitted", "nicht zugelassen"),
+}
+
+
+@dataclass
+class CourseResults:
+    course: Course
+    parts: Mapping[str, Results]  # those that are built, by stem
+    marked: Mapping[str, Marked]
+    objections: int  # that are open
+    ledger: Ledger = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.ledger = Ledger(self.course.file, self.marked)
+
+    @cached_property
+    def students(self) -> list[Standing]:
+        return [self.ledger.standing(each) for each in self.course.record.students]
+
+    def notices(self, brief: bool = False) -> list[Text]:
+        """If ``brief``, without what the overview's table shows."""
+        course, names = self.course, self.course.file.names
+        notices = [STALE.format(file=course.source)] if course.is_stale() and not brief else []
+        unbuilt = [each.stem for each in names if each.stem not in self.parts and not brief]
+        dropped = [path.name for path in course.part_folders() if path.name not in self.parts]
+        notices += [words.format(parts=listed(p)) for words, p in {_UNBUILT: unbuilt, _DROPPED: dropped}.items() if p]
+        for stem, results in self.parts.items():
+            notices += [_IN_PART.format(part=stem, words=n.message) for n in results.notices if n.kind != "missing"]
+            strangers = [label(each) for each in results.handed_in if normal_id(each.id) not in course.members]
+            uncounted = [label(each.student) for each in self.students if stem in each.uncounted]
+            for words, people in {_STRANGERS: strangers, _UNCOUNTED: uncounted}.items():
+                notices += [words.format(part=stem, who=listed(people))] if people else []
+            notices += (
+                [_TO_REVIEW.format(part=stem, count=len(results.doubtful))] if results.doubtful and not brief else []
+            )
+        return notices + ([_OBJECTIONS.format(count=self.objections)] if self.objections and not brief else [])
+
+    def outcomes(self, sitting: PartName | None = None) -> list[Outcome]:
+        """For the exam office: the final grades, or those of one sitting."""
+        course = self.course
+        if course.is_stale():
+            raise InputError(f"{STALE.format(file=course.source)('en')} Run `loadcase course build` first.")
+        for part in (each for each in course.file.names if each.role != "resit" or each == sitting):
+            if part.stem not in self.parts:
+                raise InputError(
+                    f"{course.source}: {part.stem} is not built, so no grade is final. Build or remove it."
+                )
+        for stem, results in self.parts.items():
+            refuse_unless_final(results, course.folder / stem)
+        if not (self.ledger.scales and all(self.ledger.scales.values())):
+            raise InputError(f'{course.source}: there are no grades. It needs an exam, and grade_scale = "german".')
+        if sitting is None:
+            return [Outcome(s.student.id, s.student.name, s.grade, bool(s.admitted or s.final)) for s in self.students]
+        written = ((s, s.exam if sitting.role == "exam" else s.resit) for s in self.students)
+        return [Outcome(s.student.id, s.student.name, its.grade if its else "", s.sits(sitting)) for s, its in written]
+
+    def gradebook_csv(self) -> str:
+        """With English words and decimal points, for other programs to read."""
+        rows: list[Row] = [[*self._header()], *(self._row(each, "en") for each in self.students)]
+        return csv_text([cell if isinstance(cell, str) else plain(cell) for cell in row] for row in rows)
+
+    def gradebook_xlsx(self) -> bytes:
+        language = self.course.file.language
+        header = [_HEADS[name](language) if name in _HEADS else name for name in self._header()]
+        rows = [self._row(each, language) for each in self.students]
+        return workbook([Page(Text("Gradebook", "Notenliste")(language), header, rows, width=12)])
+
+    def _stems(self, *roles: str) -> list[str]:
+        return [each.stem for each in self.course.file.names if each.role in roles and each.stem in self.parts]
+
+    def _header(self) -> list[str]:
+        sheets = [*self._stems("sheet"), "sheet_points", "sheet_max_points", "admitted", "bonus"]
+        return [
+            "id",
+            "name",
+            "group",
+            *sheets,
+            *self._stems("exam", "resit"),
+            "sits_resit",
+            "points",
+            "grade",
+            "status",
+        ]
+
+    def _row(self, standing: Standing, language: str) -> Row:
+        student, final = standing.student, standing.final
+
+        def points(*roles: str) -> Row:
+            scores = (self.marked[stem].of(normal_id(student.id)) for stem in self._stems(*roles))
+            return [rounded(each.points) if each.handed_in else "" for each in scores]
+
+        def word(value: bool | None) -> str:
+            return "" if value is None else _WORDS["yes" if value else "no"](language)
+
+        return [
+            *(student.id, student.name, student.group, *points("sheet")),
+            *(rounded(standing.sheet_points), rounded(standing.sheet_most), word(standing.admitted)),
+            *(rounded(standing.bonus), *points("exam", "resit"), word(standing.sits_resit)),
+            *(rounded(final.points) if final else "", standing.grade, _WORDS[status(standing)](language)),
+        ]
+
+
+def status(standing: Standing) -> str:
+    if standing.final is None:
+        return {True: "absent", False: "not admitted", None: "pending"}[standing.admitted]
+    return {True: "passed", False: "failed", None: "pending"}[standing.final.passed]
+
+
+def mark_course(course: Course) -> CourseResults:
+    """Each part from its record and its answers.csv."""
+    with collector_paused():
+        parts = {each.stem: _mark(course.folder / each.stem) for each in course.file.names if course.is_built(each)}
+    with closing((store := CourseStore(course.folder)).database):
+        objections = len(store.open_objections())
+    return CourseResults(course, parts, {stem: marked(results) for stem, results in parts.items()}, objections)
+
+
+def _mark(folder: Path) -> Results:
+    key = load_key(folder)
+    found = gathered(folder, key, own_table(folder))
+    return grade(key, found.submissions, read_overrides(folder), found.notices)
