@@ -115,9 +115,8 @@ def measure(folder: Path, part: str) -> None:
                 overviews.append(timed(lecturer, "/instructor"))
         times = deadline.times
         print(f"{len(times)} receipts; errors: {dict(errors.result())}")
-        print(
-            f"Receipt: median {statistics.median(times):.3f} s, 95 % within {statistics.quantiles(times, n=20)[-1]:.3f} s"
-        )
+        median, slow = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+        print(f"Receipt: median {median:.3f} s, 95 % within {slow:.3f} s")
         print(f"Overview: median {statistics.median(overviews):.2f} s, slowest {max(overviews):.2f} s")
         print(f"List of all students: {timed(lecturer, '/instructor/students'):.2f} s")
         print(f"Memory: {psutil.Process(server.pid).memory_info().rss / 1e9:.2f} GB")

@@ -1,6 +1,7 @@
 """One problem of an exam file as fields of a form, and back."""
 
 import re
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -49,8 +50,8 @@ def _listed(value: object) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
 
-def shown(entry: dict[str, Any], exam: Path, folders: list[Path]) -> Shown:
-    """``entry`` is as the file has it, and may be faulty."""
+def shown(entry: dict[str, Any], exam: Path, folders: list[Path], fixed: Mapping[str, Sequence[str]]) -> Shown:
+    """``entry`` is as the file has it, and may be faulty. ``fixed`` are the choices that the exam takes for all."""
     points = "; ".join(
         local(p, language(), 4) if type(p) in (int, float) else str(p) for p in _listed(entry.get("points", 10))
     )
@@ -63,7 +64,13 @@ def shown(entry: dict[str, Any], exam: Path, folders: list[Path]) -> Shown:
     if "template" in entry:
         try:
             with DRAWING:
-                _describe(problem, entry, exam, folders, {n: list(map(str, _listed(v))) for n, v in settings.items()})
+                _describe(
+                    problem,
+                    entry,
+                    exam,
+                    folders,
+                    {**{n: list(map(str, _listed(v))) for n, v in settings.items()}, **fixed},
+                )
         except InputError as error:
             problem.fault = forms.shortened(error)
     problem.givens |= {name: "" for name in problem.settings if name not in {*problem.givens, *problem.choices}}
@@ -71,7 +78,7 @@ def shown(entry: dict[str, Any], exam: Path, folders: list[Path]) -> Shown:
 
 
 def _describe(
-    problem: Shown, entry: dict[str, Any], exam: Path, folders: list[Path], settings: dict[str, list[str]]
+    problem: Shown, entry: dict[str, Any], exam: Path, folders: list[Path], settings: Mapping[str, Sequence[str]]
 ) -> None:
     from generator.exercise.variants.compose import Composer
     from generator.exercise.variants.sampler import Sampler

@@ -2,10 +2,12 @@
 
 import io
 import secrets
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from generator.exam.issued import Page
+from generator.exam.setting.edition import Choices
 from generator.exam.setting.source import Source
 from grader.base.errors import InputError
 from grader.base.files import write_file
@@ -43,6 +45,15 @@ def try_out(source: Source, text: str) -> None:
         raise InputError(str(error).replace(trial.name, source.path.name)) from None
     finally:
         trial.unlink(missing_ok=True)
+
+
+def fixed_choices(source: Source) -> dict[int, Choices]:
+    """By the index of a problem, what the exam takes for everybody. Nothing if the file has a fault."""
+    from generator.exam.setting.exam import load_exam
+
+    with suppress(InputError), DRAWING:
+        return {index: next(iter(each.fixed.values()), {}) for index, each in enumerate(load_exam(source).problems)}
+    return {}
 
 
 def as_page(source: Source, seed: int) -> Page:

@@ -148,6 +148,7 @@ def setup(part: str, unsaved: list[str] | None = None) -> str:
     data = tomllib.loads(content := editing.text_of(path))
     folders = [beside(path, each) for each in data.get("template_folders", ()) if isinstance(each, str)]
     copy = term.folder / name.stem / COPIES_FOLDER / "exam.toml"
+    fixed = samples.fixed_choices(source_of(term.course, name))
     own = data["deadline"] if isinstance(data.get("deadline"), datetime) else None
     return render_template(
         "setup.html",
@@ -156,7 +157,7 @@ def setup(part: str, unsaved: list[str] | None = None) -> str:
         data=data,
         words=_words,
         version=editing.version(content),
-        problems=[problems.shown(entry, path, folders) for entry in _entries(data)],
+        problems=[problems.shown(entry, path, folders, fixed.get(i, {})) for i, entry in enumerate(_entries(data))],
         is_edited=bool(built and copy.is_file() and tomllib.loads(read_text(copy)) != data),
         has_entries=bool(built and building.is_in_use(built)),
         without_sheet=building.without_sheet(built) if built else 0,

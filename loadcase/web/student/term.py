@@ -38,6 +38,11 @@ class _Line:
     is_released: bool
     result: StudentResult | None  # once it is released
 
+    @property
+    def can_change_points(self) -> bool:
+        is_closed = self.is_released or self.is_late or not self.token
+        return self.part.name.role == "sheet" and self.part.takes_answers and not is_closed
+
 
 def overview(visit: Visit) -> str:
     term, student = visit.term, visit.student
@@ -46,12 +51,19 @@ def overview(visit: Visit) -> str:
     if any(part.is_exposed(sheet) for part, sheet in sheets.items() if "-" in sheet.token):
         return render_template("exposed.html", title=term.course.file.title)
     lines = [line for part, sheet in sheets.items() if (line := _line(visit, part, sheet))]
-    standing = None
+    released = [line.part for line in lines if line.is_released]
+    sittings, file, standing = [part for part in released if part.name.role != "sheet"], term.course.file, None
+    # A total or a grade would tell them whether the answers that they can still change are right.
+    waits = bool(sittings and (file.admission or file.bonus) and any(line.can_change_points for line in lines))
+    if waits:
+        released, sittings = [part for part in released if part not in sittings], []
     with suppress(InputError):
-        standing = _standing(visit, {line.part.name.stem for line in lines if line.is_released})
+        standing = _standing(visit, {part.name.stem for part in released})
     return render_template(
         "term.html",
-        file=term.course.file,
+        file=file,
+        sittings=sittings,
+        waits=waits,
         student=student,
         lines=lines,
         standing=standing,

@@ -85,6 +85,9 @@ def test_the_final_grade_shows_after_release_and_with_its_bonus(home, sees, lect
         home.type_in(part, s01=right, s02=2 * (part != "final"))
     assert "Grade" not in sees("01").words
     release(lecturer, "final")
+    assert "once all your sheets are closed" in sees("01").words and "20 / 20" not in sees("01").words
+    assert "see no grade" in lecturer.get("/instructor").words
+    home.rule(f"[parts.sheet1]\ndeadline = {PAST}\n[parts.sheet2]\ndeadline = {PAST}")
     assert "Grade3.7Points55 / 100" in sees("01").words and "Grade" not in sees("01", "-final").words
     words = sees("02").words
     assert "Grade5.0" in words and "You may sit the resit" in words
@@ -105,6 +108,7 @@ def test_an_exam_of_numbered_copies_reaches_the_students_link(home, sees, lectur
     (home.folder / "final.toml").write_text("copies = 3\n" + (home.folder / "final.toml").read_text())
     home.build("final", force=True)
     home.type_in("sheet1", s04=2)
+    home.rule(f"[parts.sheet1]\ndeadline = {PAST}\n[parts.sheet2]\ndeadline = {PAST}")
     copy = home.sheet("final", "002")
     lecturer.post(
         "/instructor/parts/final/entry", home.answers("final", "002"), code=copy.code, student="4", name="Dia"
