@@ -70,7 +70,7 @@ class Variant:
     answers: dict[str, Answer]
     """By name, in the order of the sheet."""
     doubts: tuple[str, ...]
-    """Why `build` would not issue this variant, if ``set`` has left no sensible one."""
+    """What this variant falls short of, if ``set`` has left no sensible one."""
 
     def __init__(self, drawn: "Drawn", seed: int | str, language: str) -> None:
         from generator.exercise.variants.answers import key_problem

@@ -6,7 +6,7 @@ import json
 import os
 import re
 import tomllib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -16,7 +16,7 @@ from pathlib import Path
 
 from generator.catalogue.topics import TOPICS
 from generator.exercise.authoring.template import Summary, Template, summary, template_error
-from grader.base.errors import InputError
+from grader.base.errors import InputError, did_you_mean
 from grader.base.files import refuse_larger
 from grader.base.text import Text
 from grader.base.textfile import read_bytes, read_text
@@ -25,9 +25,10 @@ SUFFIXES = (".py", ".toml")
 COPIES_FOLDER = "built-from"
 """In a built exam. The exercises in it serve that exam alone."""
 ENTRY_POINTS = "loadcase.templates"
+_NO_COPIES: Mapping[str, Path] = {}
 _LARGEST_EXERCISE = 1_000_000  # bytes
 _LARGEST_COMPANION = 20_000_000
-_HAS_GIVENS = re.compile(rb"(?m)^\s*\[?\s*givens\s*[\].=]")
+_IS_EXERCISE = re.compile(rb"""(?m)^\s*\[?\s*givens\s*[\].=]|^\s*based_on\s*=|\bkind\s*=\s*["']choice["']""")
 _FILE_NAME = re.compile(rb"""["']([^"'\n\0]{1,200}\.[A-Za-z]{2,4})["']""")
 
 
@@ -70,12 +71,12 @@ def _files(folder: Path) -> Iterator[Path]:
     for path in sorted(folder.rglob("[!_.]*")):
         if COPIES_FOLDER in path.relative_to(folder).parts:
             continue
-        if path.suffix.lower() == ".py" or (path.suffix.lower() == ".toml" and _has_givens(path)):
+        if path.suffix.lower() == ".py" or (path.suffix.lower() == ".toml" and _is_exercise(path)):
             yield path
 
 
-def _has_givens(path: Path) -> bool:
-    return bool(_HAS_GIVENS.search(read_bytes(path).replace(b"\0", b"")))  # the zeros of UTF-16
+def _is_exercise(path: Path) -> bool:
+    return bool(_IS_EXERCISE.search(read_bytes(path).replace(b"\0", b"")))  # the zeros of UTF-16
 
 
 def _name(path: Path) -> str:
@@ -140,24 +141,49 @@ def companions(path: Path) -> list[Path]:
 
 def sources(path: Path) -> tuple[bytes, ...]:
     """The content of an exercise and of its companions. While it is the same, so is the exercise."""
-    return tuple(map(read_bytes, (path, *companions(path))))
+    files = [path, *filter(None, [base_of(path)])]
+    return tuple(read_bytes(each) for file in files for each in (file, *companions(file)))
 
 
-def load_template(path: Path) -> Template:
+def base_of(path: Path, copies: Mapping[str, Path] = _NO_COPIES) -> Path | None:
+    """The catalogue exercise that a file is based on. An exam's ``copies`` stand in for today's."""
+    if path.suffix.lower() != ".toml" or b"based_on" not in read_bytes(path).replace(b"\0", b""):
+        return None
+    from grader.base.tomlfile import SMALL_FILE, error_at, parse_toml
+
+    if (name := parse_toml(path, SMALL_FILE).get("based_on")) is None:
+        return None
+    shipped = {_name(file): file for folder in shipped_folders() for file in _files(folder)} | dict(copies)
+    if not isinstance(name, str) or name not in shipped:
+        raise error_at(
+            path, ["based_on"], f"the catalogue has no exercise '{name}'. {did_you_mean(str(name), shipped)}"
+        )
+    if name == _name(path):
+        raise error_at(path, ["based_on"], "this file has the name of its base, and would hide it. Rename the file.")
+    return shipped[name]
+
+
+def load_template(path: Path, copies: Mapping[str, Path] = _NO_COPIES) -> Template:
     refuse_larger(path, _LARGEST_EXERCISE, "Check that it is the right file.")
-    return _loaded(path.resolve(), sources(path))
+    base = base_of(path, copies)
+    return _loaded(path.resolve(), sources(path), base and load_template(base))
 
 
 @lru_cache(maxsize=256)
-def _loaded(path: Path, content: tuple[bytes, ...]) -> Template:
+def _loaded(path: Path, content: tuple[bytes, ...], base: Template | None) -> Template:
     """Keyed by the content, so an edited file is never stale."""
-    if path.suffix.lower() == ".toml":
+    if base:
+        from generator.catalogue.files.based import read_based
+
+        found = read_based(path, base)
+    elif path.suffix.lower() == ".toml":
         from generator.catalogue.files.exercise import read_exercise
 
         found = read_exercise(path)
     else:
         found = _run(path, content[0])
-    return Template(replace(found.summary, name=_name(path), path=path), found.write, _earlier_values(path))
+    named = replace(found.summary, name=_name(path), path=path)
+    return replace(found, summary=named, earlier_values=_earlier_values(path))
 
 
 def _earlier_values(path: Path) -> dict[str, tuple[Fraction, ...]]:
@@ -209,6 +235,8 @@ def _peek_toml(path: Path) -> Summary | None:
     refuse_larger(path, _LARGEST_EXERCISE, "Move it out of the folder of exercises.")
     try:
         data = tomllib.loads(read_text(path))
+        if "based_on" in data:
+            return None
         facts = {key: data[key] for key in ("topic", "level", "minutes", "symbolic") if key in data}
         title = data["title"] if isinstance(data["title"], str) else Text(**data["title"])
         found = summary(title, **facts)

@@ -15,7 +15,7 @@ from generator.check.advice import cheap_redundant, unequal_work, without_second
 from generator.check.mutation import mutation_faults
 from generator.check.routes import route_faults
 from generator.check.soundness import derivation_faults, equation_faults, marking_faults, physical_faults
-from generator.exercise.authoring.derivation import Derivation
+from generator.exercise.authoring.derivation import ORDER, Derivation
 from generator.exercise.authoring.template import Template
 from generator.exercise.variants.answers import key_problem
 from generator.exercise.variants.compose import Composer
@@ -101,7 +101,7 @@ def _distinct(drawn: list[Variant]) -> int:
     def combinations(derivation: Derivation) -> int:
         columns: dict[str, list[tuple[object, ...]]] = {}
         for parameter in derivation.parameters.values():
-            if parameter.shown:
+            if parameter.shown or parameter.name == ORDER:
                 columns.setdefault(parameter.link or parameter.name, []).append(parameter.values)
         rows = [len(set(zip(*lists, strict=True))) for lists in columns.values()]
         return math.prod(rows) * math.prod(len(set(choice.labels)) for choice in derivation.arrangement)

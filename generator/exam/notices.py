@@ -92,8 +92,7 @@ def _setting(student: Student) -> object:
 def _doubts(exam: Exam, issues: Sequence[Issue]) -> list[str]:
     counts = Counter(doubt for each in issues for doubt in each.doubts)
     return [
-        f"{place(exam.path, ['problems', number - 1])}: no fair numbers were found for "
-        f"{count} of {len(issues)} sheets. {doubt}"
+        f"{place(exam.path, ['problems', number - 1])}: {count} of {len(issues)} sheets fall short. {doubt}"
         for (number, doubt), count in sorted(counts.items())
     ]
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from pydantic import TypeAdapter
 
-from generator.catalogue.finding import COPIES_FOLDER, companions
+from generator.catalogue.finding import COPIES_FOLDER, companions, load_template
 from generator.catalogue.release import release
 from generator.exam.setting.edition import Edition, Pool
 from generator.exam.setting.exam import Exam
@@ -110,6 +110,10 @@ def write_record(
                 _copy(template.path, _copies(folder, template.name))
             else:
                 _copy(template.path, _own_copies(folder, problem.number))
+            if template.base:
+                base = load_template(template.base).name
+                exercises[base] = template.base.name
+                _copy(template.base, _copies(folder, base))
         if problem.pool:
             pools[problem.pool] = KeptPool(*problem.pool, tuple(sorted(problem.shipped)))
     write_file(folder / COPIES_FOLDER / "exam.toml", read_bytes(exam.path))

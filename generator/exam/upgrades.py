@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from generator.catalogue.finding import COPIES_FOLDER, is_shipped, template_paths
+from generator.catalogue.finding import COPIES_FOLDER, is_shipped, load_template, template_paths
 from generator.catalogue.release import release
 from generator.exam.record import Record, edited_files, read_record
 from generator.exam.setting.changes import changed_parts, fingerprint, source_hashes
@@ -158,12 +158,14 @@ def _unfit(exam: Exam, before: Key, names: Iterable[str]) -> list[str]:
     open_, unfit = set(names), []
     for student in before.students:
         for problem, issued in zip(exam.problems, student.problems, strict=False):
+            bases = (each.template.summary.base for each in problem.samplers if each.template.name == issued.template)
+            name = load_template(base).name if (base := next(bases, None)) else issued.template
             try:
-                if issued.template in open_:
+                if name in open_:
                     problem.restore(issued)
             except InputError:
-                open_.remove(issued.template)
-                unfit.append(issued.template)
+                open_.remove(name)
+                unfit.append(name)
     return sorted(unfit)
 
 

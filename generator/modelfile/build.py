@@ -12,6 +12,7 @@ from generator.mechanics.sections import shapes
 from generator.modelfile import schema
 from generator.modelfile import values as kinds
 from generator.modelfile.limits import refuse_too_large
+from generator.modelfile.stretches import between, ends_named, split_at, spread
 from generator.modelfile.values import Key, Kind, Values
 from grader.base.errors import InputError, did_you_mean
 
@@ -101,9 +102,20 @@ def read_structure(file: schema.StructureFile, values: Values) -> parts.Structur
                 if members.setdefault(member.name, member) is not member:
                     raise InputError(f"there is already a member '{member.name}'. Give this one another name.")
     supports = [_support(table, nodes, ("supports", index), values) for index, table in enumerate(file.supports)]
-    loads = [_load(table, nodes, members, ("loads", index), values) for index, table in enumerate(file.loads)]
+    named = [table.on for table in file.loads if isinstance(table, schema.LineTable) and table.on not in members]
+    stretches = {name: ends for name in named if (ends := ends_named(name, nodes))}
+    pieces: dict[str, list[parts.Member]] = {name: [member] for name, member in members.items()}
+    if stretches:
+        with values.at("nodes"):
+            pieces = split_at(members, {node: None for ends in stretches.values() for node in ends})
+    whole, loads = [piece for row in pieces.values() for piece in row], []
+    for index, load in enumerate(file.loads):
+        if isinstance(load, schema.LineTable) and load.on in stretches:
+            with values.at("loads", index, "on"):
+                pieces[load.on] = between(*stretches[load.on], whole)
+        loads += _loads(load, nodes, pieces, ("loads", index), values)
     with values.at("nodes"):
-        return parts.Structure(list(members.values()), supports, loads, list(nodes.values()))
+        return parts.Structure(whole, supports, loads, list(nodes.values()))
 
 
 def _member(table: schema.BarTable, nodes: Mapping[str, parts.Node], key: Key, values: Values) -> parts.Member:
@@ -123,25 +135,24 @@ def _support(table: schema.SupportTable, nodes: Mapping[str, parts.Node], key: K
         return _SUPPORTS[table.kind](node, label=_label(table, key, values), **fields)
 
 
-def _load(
+def _loads(
     table: schema.LoadTable,
     nodes: Mapping[str, parts.Node],
-    members: Mapping[str, parts.Member],
+    pieces: Mapping[str, list[parts.Member]],
     key: Key,
     values: Values,
-) -> parts.Load:
+) -> list[parts.Load]:
     load, wanted = _LOADS[table.kind]
     with values.at(*key):
         if not table.model_fields_set & wanted.keys():
             raise InputError(f"the load has no size. Add {' or '.join(wanted)}.")
         fields = _fields(table, wanted, key, values)
         if isinstance(table, schema.ForceTable | schema.MomentTable):
-            return load(
-                _look_up(nodes, table.at, "node", (*key, "at"), values), label=_label(table, key, values), **fields
-            )
-        return load(
-            _look_up(members, table.on, "member", (*key, "on"), values), label=_label(table, key, values), **fields
-        )
+            node = _look_up(nodes, table.at, "node", (*key, "at"), values)
+            return [load(node, label=_label(table, key, values), **fields)]
+        row = _look_up(pieces, table.on, "member", (*key, "on"), values)
+        first = load(row[0], label=_label(table, key, values), **fields)
+        return spread(first, row) if row[1:] else [first]
 
 
 def build_section(file: schema.SectionFile, values: Values) -> shapes.Section:

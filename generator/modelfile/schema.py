@@ -1,11 +1,14 @@
 """The keys of a model file. Values stay as they were written; `values.Values` reads them."""
 
 import math
+from contextlib import suppress
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
+from grader.base.errors import InputError
 from grader.base.tomlfile import FileModel
+from grader.reading.expression import unit_as_written
 
 
 def _value(written: Any) -> int | float | str:
@@ -23,6 +26,12 @@ def _two(what: str) -> BeforeValidator:
     return BeforeValidator(check)
 
 
+def _spelt(written: Any) -> Any:
+    with suppress(InputError):
+        return unit_as_written(written) if isinstance(written, str) else written
+    return written
+
+
 Written = Annotated[int | float | str, PlainValidator(_value)]
 Name = Annotated[str, BeforeValidator(lambda name: str(name) if type(name) is int else name), Field(min_length=1)]
 Pair = tuple[Written, Written]
@@ -31,8 +40,8 @@ SectionPoint = Annotated[Pair, _two("[y, z]")]
 
 
 class Units(FileModel):
-    length: Literal["m", "cm", "mm", "in", "ft"] = "m"
-    force: Literal["N", "kN", "MN", "lbf", "kip"] = "N"
+    length: Annotated[Literal["m", "cm", "mm", "in", "ft"], BeforeValidator(_spelt)] = "m"
+    force: Annotated[Literal["N", "kN", "MN", "lbf", "kip"], BeforeValidator(_spelt)] = "N"
 
 
 class Common(FileModel):

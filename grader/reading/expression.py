@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 
 from grader.base.errors import InputError
-from grader.base.units import Unit
+from grader.base.units import Unit, unit
 from grader.reading.limits import MAX_LENGTH, TOO_LONG, Unreadable
 from grader.reading.numerals import habitual_mark
 from grader.reading.quantity import read_calculation, read_plain
@@ -14,6 +15,7 @@ from grader.reading.spelling import normalise
 from grader.reading.symbols import vocabulary
 from grader.reading.tokens import Dialect, tokenise
 from grader.reading.tree import Call, Negative, Node, Number, Pi, Power, Product, Sum, Symbol, evaluate, symbols_in
+from grader.reading.unit_words import whole_unit
 
 __all__ = [
     "Call",
@@ -29,6 +31,7 @@ __all__ = [
     "parse_formula",
     "read_quantity",
     "symbols_in",
+    "unit_as_written",
 ]
 
 _COMMA_OR_GROUP = re.compile(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?![\d.,eE])")
@@ -76,6 +79,17 @@ def read_quantity(text: str) -> tuple[Fraction, Unit]:
     except Unreadable as error:
         raise _refusal(text, "quantity such as '210 GPa'", error) from None
     return Fraction(typed.value), typed.unit or Unit()
+
+
+def unit_as_written(text: str) -> str:
+    """In the spelling of templates and keys, from any that a quantity may have: kNm, N/mm², lb, °F, µε."""
+    with suppress(InputError):
+        unit(text)
+        return "1" * text.startswith("/") + text
+    measure = whole_unit(normalise(text).strip())
+    if measure is None:
+        raise InputError(f"'{text}' is not a known unit. Write units like kNm, N/mm^2, cm^4, kip/ft, 1/K or deg.")
+    return "µm/m" if measure.text == "ppm" else measure.text.replace("·", "*").replace("°", "deg")
 
 
 def _refusal(text: str, kind: str, error: Unreadable) -> InputError:

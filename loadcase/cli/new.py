@@ -12,6 +12,7 @@ class Kind(StrEnum):
     truss = "truss"
     section = "section"
     formula = "formula"
+    choice = "choice"
     python = "python"
 
 

@@ -31,7 +31,7 @@ def command(
     def show() -> None:
         drawn = variant(path, seed=seed, language=language, symbolic=symbolic, set=fixed)
         for doubt in drawn.doubts:
-            note(f"Note: `build` would avoid this variant. {doubt}")
+            note(f"Note: {doubt}")
         if target:
             drawn.pdf(target, solution=True, engine=engine)
             note(f"Wrote {target}")

@@ -119,7 +119,7 @@ def composite_column(p: Problem) -> None:
     sigma_2 = p.let("sigma_2", N_2 / A_2, "MPa", expect=in_core / bars[1].A)
     change = p.let("Deltah", sigma_1 * h / E_1, "mm", expect=solution.displacement(head).x)
 
-    p.require(-sigma_2 < 16e6, -sigma_2 > 5e6, h > 3 * a)
+    p.prefer(-sigma_2 < 16e6, -sigma_2 > 5e6, h > 3 * a)
     p.ask(
         N_1,
         Text("Find the normal force in the tube.", "Bestimmen Sie die Normalkraft im Rohr."),

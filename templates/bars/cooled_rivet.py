@@ -111,7 +111,8 @@ def cooled_rivet(p: Problem) -> None:
     sigma_2 = p.let("sigma_2", -F / A[1], "MPa", expect=-solved / sleeves[1].A)
     change = p.let("Deltal", terms(*laws[1:]), "mm", expect=solution.displacement(nodes[1]).x)
 
-    p.require(sigma < 420e6, -sigma_2 < 160e6, F / A[0] < 200e6)
+    p.require(sigma > 0)
+    p.prefer(sigma < 420e6, -sigma_2 < 160e6, F / A[0] < 200e6)
     p.ask(
         F,
         Text("Find the tensile force in the rivet.", "Bestimmen Sie die Zugkraft im Niet."),

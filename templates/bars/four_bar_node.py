@@ -56,7 +56,7 @@ def four_bar_node(p: Problem) -> None:
     p.mistake(SINE_FOR_COSINE, {alpha: pi / 2 - alpha})
     p.mistake(TENSION_ONLY, {u: load.x * (a if right > 0 else b) / (E * A), v: load.y * (c if up > 0 else d) / (E * A)})
     p.mistake(TENSION_ONLY, {truss.force("2" if right > 0 else "1"): 0, truss.force("4" if up > 0 else "3"): 0})
-    p.require(*(abs(truss.force(bar)) / A < 0.7 * metal.strength for bar in bars))
+    p.prefer(*(abs(truss.force(bar)) / A < 0.7 * metal.strength for bar in bars))
 
     p.ask(
         u,

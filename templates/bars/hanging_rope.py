@@ -116,7 +116,7 @@ def hanging_rope(p: Problem) -> None:
     )
     breaking = p.let("l_R", R_m / (rho * g), "m", expect=l * R_m * A / solve(bare).reaction(hook).y)
 
-    p.require(sigma < R_m / 5)
+    p.prefer(sigma < R_m / 5)
     p.ask(
         N,
         Text("Give the normal force as a function of $x$.", "Geben Sie die Normalkraft als Funktion von $x$ an."),

@@ -118,7 +118,8 @@ def heated_stepped_bar(p: Problem) -> None:
 
     if not p.symbolic:
         p.prefer(abs(l1 - l2) > 0)  # or the lengths would cancel
-    p.require(sigma < -25e6, -sigma < 0.8 * two.strength, 0.8 * one.strength > -N / A1)
+    p.require(sigma < 0)
+    p.prefer(sigma < -25e6, -sigma < 0.8 * two.strength, 0.8 * one.strength > -N / A1)
     p.ask(
         N,
         Text("Find the normal force in the bar.", "Bestimmen Sie die Normalkraft im Stab."),

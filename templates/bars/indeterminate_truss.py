@@ -56,7 +56,7 @@ def indeterminate_truss(p: Problem) -> None:
     for name, weight in ("5", 4), ("1", 1), ("3", 1):
         question = Text(f"Find the force in bar {name}.", f"Bestimmen Sie die Kraft in Stab {name}.")
         p.ask(truss.force(name), question, weight=weight, sense="tension")
-    p.require(*(abs(truss.force(bar)) / A < 0.7 * metal.strength for bar in bars))
+    p.prefer(*(abs(truss.force(bar)) / A < 0.7 * metal.strength for bar in bars))
     sideways = Text(
         f"Find the horizontal displacement of {loaded} (positive to the right).",
         f"Bestimmen Sie die Horizontalverschiebung von {loaded} (positiv nach rechts).",

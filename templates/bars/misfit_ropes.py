@@ -53,7 +53,8 @@ def misfit_ropes(p: Problem) -> None:
     S_3, S_2, v = truss.force("3"), truss.force("2"), truss.displacement(K, "y")
     sigma = truss.stress("2")
     p.mistake(WRONG_SENSE, {delta: -delta})
-    p.require(S_3 > F / 12, S_2 > F / 12, S_3 / A < 500e6, sigma < 500e6)
+    p.require(S_2 > 0, S_3 > 0)
+    p.prefer(S_3 > F / 12, S_2 > F / 12, S_3 / A < 500e6, sigma < 500e6)
 
     p.ask(S_3, Text("Find the force in rope 3.", "Bestimmen Sie die Kraft in Seil 3."), weight=4, sense="tension")
     p.ask(S_2, Text("Find the force in rope 2.", "Bestimmen Sie die Kraft in Seil 2."), weight=2, sense="tension")

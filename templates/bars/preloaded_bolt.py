@@ -136,7 +136,8 @@ def preloaded_bolt(p: Problem) -> None:
     apart = solution.displacement(nodes[2]).x - solution.displacement(nodes[1]).x
     stretch = p.let("Deltal_1", sigma * l_1 / E, "mm", expect=apart)
 
-    p.require(sigma > 250e6, sigma < 750e6, l_1 > 5 * d_2)  # property class 10.9 yields at 900 MPa
+    p.require(sigma > 0)
+    p.prefer(sigma > 250e6, sigma < 750e6, l_1 > 5 * d_2)  # property class 10.9 yields at 900 MPa
     p.ask(
         travel,
         Text("How far does the nut advance along the bolt?", "Wie weit rückt die Mutter längs der Schraube vor?"),

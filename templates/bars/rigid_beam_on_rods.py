@@ -113,7 +113,7 @@ def rigid_beam_on_rods(p: Problem) -> None:
     p.redundant(S_1)
     p.mistake(ONE_ROD, {S_1: 0, S_2: side * F * span / x_2, w: side * dl_2 * span / x_2})
     p.prefer(abs(A_2 * l_1 / (A_1 * l_2) - 1) > 0.05)  # with equally stiff rods, their stiffness would not matter
-    p.require(abs(sigma) < 0.7 * metal.strength, 0.7 * metal.strength > S_1 / A_1)
+    p.prefer(abs(sigma) < 0.7 * metal.strength, 0.7 * metal.strength > S_1 / A_1)
 
     p.ask(S_1, Text("Find the force in rod 1.", "Bestimmen Sie die Kraft in Stab 1."), weight=4, sense="tension")
     p.ask(S_2, Text("Find the force in rod 2.", "Bestimmen Sie die Kraft in Stab 2."), weight=2, sense="tension")

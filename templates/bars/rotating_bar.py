@@ -108,7 +108,7 @@ def rotating_bar(p: Problem) -> None:
         p.mistake(NO_ARM_MASS, {rho: 0})
         p.mistake(NO_TIP_MASS, {m: 0})
 
-    p.require(sigma > 25e6, sigma < 0.6 * metal.strength)
+    p.prefer(sigma > 25e6, sigma < 0.6 * metal.strength)
     p.ask(
         N,
         Text(

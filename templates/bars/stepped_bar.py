@@ -112,7 +112,7 @@ def stepped_bar(p: Problem) -> None:
     total = p.let("Deltal", terms(*changes), "mm", expect=moved[-1])
     p.mistake(ONE_MODULUS, {metal.E: metals[0].E for metal in metals[1:]})
 
-    p.require(*(abs(stress) < 0.6 * metal.strength for stress, metal in zip(sigma, metals, strict=True)))
+    p.prefer(*(abs(stress) < 0.6 * metal.strength for stress, metal in zip(sigma, metals, strict=True)))
     p.ask(sigma[0], Text("Find the stress in part 1.", "Bestimmen Sie die Spannung im Abschnitt 1."), sense="tension")
     p.ask(sigma[1], Text("Find the stress in part 2.", "Bestimmen Sie die Spannung im Abschnitt 2."), sense="tension")
     p.ask(changes[0], Text("Find the change in length of part 1.", "Bestimmen Sie die Längenänderung von Abschnitt 1."))

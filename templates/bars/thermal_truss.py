@@ -52,7 +52,7 @@ def thermal_truss(p: Problem) -> None:
     redundant = "3" if layout == "ceiling" else "2"  # the last inclined bar: its force takes the whole method
     for bar in bars:
         S = truss.force(bar)
-        p.require(abs(S) / A < 0.7 * metal.strength)
+        p.prefer(abs(S) / A < 0.7 * metal.strength)
         question = Text(f"Find the force in bar {bar.name}.", f"Bestimmen Sie die Kraft in Stab {bar.name}.")
         p.ask(S, question, weight=4 if bar.name == redundant else 1, sense="tension")
     if not (symmetric and heated == "2"):  # a box for a number would give the zero away

@@ -52,7 +52,7 @@ def two_bar_truss(p: Problem) -> None:
     truss = TrussWorking(p, structure)
     for bar in bars:
         S = truss.force(bar)
-        p.require(abs(S) / bar.A < 0.7 * metal.strength)
+        p.prefer(abs(S) / bar.A < 0.7 * metal.strength)
         p.ask(
             S,
             Text(f"Find the force in bar {bar.name}.", f"Bestimmen Sie die Kraft in Stab {bar.name}."),

@@ -81,7 +81,7 @@ def wire_tension(p: Problem) -> None:
         wrong = {RADIUS_FOR_DIAMETER: root(A / sp.pi), NO_PI: root(A)}
         d = p.let("d", root(4 * A / sp.pi), "mm", expect=root(area / DISC), mistakes=wrong)
         asked = [epsilon, sigma, A, d]
-        p.require(d < 0.009)
+        p.prefer(d < 0.009)
     else:
         p.step(STRESS)
         wrong = {RADIUS_FOR_DIAMETER: sp.pi * known**2, NO_PI: known**2}
@@ -93,7 +93,7 @@ def wire_tension(p: Problem) -> None:
         p.explain(Text("The strain is the same all along the wire.", "Die Dehnung ist längs des Drahts konstant."))
         asked = [A, sigma, epsilon, p.let("Deltal", epsilon * l, "mm", expect=stretch / area)]
 
-    p.require(sigma < 0.7 * strength, sigma > 100e6)
+    p.prefer(sigma < 0.7 * strength, sigma > 100e6)
     texts = {
         "epsilon": Text("Find the strain.", "Bestimmen Sie die Dehnung."),
         "sigma": Text("Find the normal stress.", "Bestimmen Sie die Normalspannung."),

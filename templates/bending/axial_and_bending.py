@@ -96,7 +96,7 @@ def axial_and_bending(p: Problem) -> None:
 
     share, peak = abs(stress.axial / stress.bending), abs(stress.axial) + abs(stress.bending)
     euler = pi**2 * 210e9 * h * b**3 / (48 * L**2)
-    p.require(share > 0.3, share < 0.7, peak < 200e6, b <= h, 6 * h < L, euler / 10 > -N)
+    p.prefer(share > 0.3, share < 0.7, peak < 200e6, b <= h, 6 * h < L, euler / 10 > -N)
     p.ask(
         stress.axial,
         Text("Find the normal stress between C and B.", "Bestimmen Sie die Normalspannung zwischen C und B."),

@@ -88,7 +88,8 @@ def box_girder_sizing(p: Problem) -> None:
     p.let(c, full, "mm", expect=c * root(M * h / (2 * thin_I * sigma)), mistakes=slips)
     A = p.let("A", 2 * (c + h) * t, "cm^2", expect=thin_A)
 
-    p.require(c > 18 * t, h < 60 * t, 12 * h < L, 30 * h > L)
+    p.require(c > 2 * t)
+    p.prefer(c > 18 * t, h < 60 * t, 12 * h < L, 30 * h > L)
     p.ask(M, Text("Find the largest bending moment.", "Bestimmen Sie das größte Biegemoment."), weight=2)
     p.ask(needed, Text("Which section modulus is required?", "Welches Widerstandsmoment ist erforderlich?"))
     p.ask(c, Text("Find the required width.", "Bestimmen Sie die erforderliche Breite."), weight=3)

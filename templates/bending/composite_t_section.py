@@ -86,7 +86,7 @@ def composite_t_section(p: Problem) -> None:
     w = p.let("w_C", P * L**3 / (48 * EI), "mm", expect=-solution.displacement(C).y)
 
     peak = sp.Max(stress.bottom, -stress.top)
-    p.require(peak < 0.7 * metal.strength, peak > 30e6, w < L / 200, 10 * (h + t) < L)
+    p.prefer(peak < 0.7 * metal.strength, peak > 30e6, w < L / 200, 10 * (h + t) < L)
     p.ask(
         S.z_S,
         Text(

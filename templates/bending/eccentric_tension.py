@@ -109,7 +109,7 @@ def eccentric_tension(p: Problem) -> None:
     if wider > 0:
         p.explain(Text("Here more material makes the bar weaker.", "Mehr Material macht den Stab hier schwächer."))
 
-    p.require(peak < 200e6, plain > 40e6)
+    p.prefer(peak < 200e6, plain > 40e6)
     p.ask(
         plain,
         Text("Find the stress in the parts of width $a$.", "Bestimmen Sie die Spannung in den Teilen der Breite $a$."),

@@ -43,7 +43,7 @@ def plastic_moment(p: Problem) -> None:
         shapes += [Rectangle((0, 3 * t / 2 + h), b, t)] if shape == "I" else []
         depth = sum(part.height for part in shapes)
     section = Section(shapes)
-    p.require(12 * depth < L, 30 * depth > L, depth <= 4 * shapes[0].width)
+    p.prefer(12 * depth < L, 30 * depth > L, depth <= 4 * shapes[0].width)
 
     p.statement(
         Text(

@@ -51,7 +51,7 @@ def skew_bending(p: Problem) -> None:
     p.figure(section_figure(section, axis_labels=REFERENCE_AXES, centroid=True, extra=vectors, height=52, width=60))
 
     peak = Max(stress.maximum, -stress.minimum)
-    p.require(peak < 200e6, peak > 40e6, stress.maximum > peak / 5, stress.minimum < -peak / 5)
+    p.prefer(peak < 200e6, peak > 40e6, stress.maximum > peak / 5, stress.minimum < -peak / 5)
     p.require(abs(stress.angle) > 0.15, abs(stress.angle) < 1.42)
     if shape == "rectangle":
         ask_section(p, moments.I_y, moments.I_z)

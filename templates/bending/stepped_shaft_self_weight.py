@@ -169,7 +169,7 @@ def stepped_shaft_self_weight(p: Problem) -> None:
     p.let(R, 4 * size, "mm", expect=enough, mistakes=slips)
     p.in_general(R, enough)
 
-    p.require(R > 0.012, R < L / 15)
+    p.prefer(R > 0.012, R < L / 15)
     p.ask(k["I"], Text("Find $k$ at the support (I).", "Bestimmen Sie $k$ am Lager (I)."))
     p.ask(k["II"], Text("Find $k$ at the step (II).", "Bestimmen Sie $k$ am Absatz (II)."), weight=2)
     p.ask(k["III"], Text("Find $k$ in the middle (III).", "Bestimmen Sie $k$ in der Mitte (III)."), weight=2)

@@ -24,7 +24,8 @@ def tube_allowable_load(p: Problem) -> None:
     D, d = p.given("D", "mm", steps(80, 140, 5)), p.given("d", "mm", steps(60, 126, 2))
     L = p.given("L", "m", steps(1.25, 3.5, 0.25))
     sigma = p.given("sigma_allow", "MPa", steps(100, 160, 10))
-    p.require(d > 0.7 * D, d < 0.93 * D, 12 * D <= L, L <= 30 * D)
+    p.require(d < D)
+    p.prefer(d > 0.7 * D, d < 0.93 * D, 12 * D <= L, L <= 30 * D)
     beam = StandardBeam(p, L, ["cantilever-force", "cantilever-uniform", "middle-force", "span-uniform"])
 
     tube = Section([Circle((0, 0), D / 2), Circle((0, 0), d / 2, hole=True)])

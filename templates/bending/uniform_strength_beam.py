@@ -144,7 +144,7 @@ def uniform_strength_beam(p: Problem) -> None:
     mass = p.let("m", share * block, "kg", expect=filled * block, mistakes={PRISM: block})
     p.follows(mass, metal.rho * b * h * L / peak, "integral", x)
 
-    p.require(top > 1.5 * b, top < 5 * b, 8 * top < L, (12 if clamped else 25) * top > L)
+    p.prefer(top > 1.5 * b, top < 5 * b, 8 * top < L, (12 if clamped else 25) * top > L)
     p.ask(M, Text(f"Find the bending moment for {limits}.", f"Bestimmen Sie das Biegemoment für {limits}."))
     p.ask(h, Text("Find the height in that range.", "Bestimmen Sie den Verlauf der Höhe in diesem Bereich."), weight=2)
     p.ask(top, Text("Find the largest height.", "Bestimmen Sie die größte Höhe."))

@@ -88,7 +88,8 @@ def column_sizing(p: Problem) -> None:
 
     p.step(Text("Range of Euler's formula", "Gültigkeit der Euler-Formel"))
     limit = buckling.euler_limit(p, E, sigma_P)
-    p.require(column.slenderness > 1.05 * limit, column.slenderness < 220)
+    p.require(column.slenderness > limit)
+    p.prefer(column.slenderness > 1.05 * limit, column.slenderness < 220)
     if p.symbolic:  # the slenderness would be a nest of roots
         p.ask(A, Text("Find the area of the section at this size.", "Wie groß ist dann die Querschnittsfläche?"))
     else:

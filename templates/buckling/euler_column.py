@@ -87,7 +87,8 @@ def euler_column(p: Problem) -> None:
     I_R = p.let("I_R", sp.pi * d**4 / 64, "cm^4", expect=disc.I_y * radius**4, mistakes=slips, positive=True)
     F_R = euler_load(p, Column(L, metal.E, I_R, ends=ends), l_k, "F_R")
 
-    p.require(sp.Max(F_crit, F_R) < 0.7 * metal.strength * S.A, column.slenderness < 200)
+    p.require(sp.Max(F_crit, F_R) < 0.7 * metal.strength * S.A)
+    p.prefer(column.slenderness < 200)
     p.ask(
         I_min,
         Text(

@@ -80,7 +80,8 @@ def tetmajer_column(p: Problem) -> None:
     expected = buckling_stress(Column(L, E, solved.I_z, solved.A, ends), material) / (F / solved.A)
     safety = p.let("nu", p.let("F_crit", stress * A, "kN") / F, "", expect=expected)
 
-    p.require(own > 45, own < 150, abs(own - limit) > 3, safety > 1.8, safety < 6)
+    p.require(own > 45, abs(own - limit) > 3)
+    p.prefer(own < 150, safety > 1.8, safety < 6)
     p.ask(own, Text("Find the slenderness.", "Bestimmen Sie den Schlankheitsgrad."), weight=3)
     p.ask(
         limit,

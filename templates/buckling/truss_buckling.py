@@ -110,7 +110,7 @@ def truss_buckling(p: Problem) -> None:
             least = p.let(f"nu_{label}", least, "", expect=1 / sp.Max(*usage.values(), evaluate=False), mistakes=slips)
             p.in_general(least, sp.Min(*ratios))
         safeties.append(least)
-        p.require(safeties[-1] > 1.2, safeties[-1] < 15)
+        p.prefer(safeties[-1] > 1.2, safeties[-1] < 15)
         p.ask(
             S,
             Text(

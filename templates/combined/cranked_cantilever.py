@@ -90,7 +90,7 @@ def cranked_cantilever(p: Problem) -> None:
 
     if not p.symbolic:
         p.prefer(abs(a - b) > 0, abs(M_b / M_T - 1) > 0.03)  # or the levers and the moments could be mixed up
-    p.require(sigma < 0.7 * steel.strength, sigma > 60e6, w < (a + b) / 60)
+    p.prefer(sigma < 0.7 * steel.strength, sigma > 60e6, w < (a + b) / 60)
     p.ask(
         M_b, Text("Find the magnitude of the bending moment at A.", "Bestimmen Sie den Betrag des Biegemoments in A.")
     )

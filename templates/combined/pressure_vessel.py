@@ -100,7 +100,7 @@ def pressure_vessel(p: Problem) -> None:
     p.step(Text("Equivalent stress", "Vergleichsspannung"))
     sigma_eq = equivalent_stress(p, state, "tresca" if hypothesis == "tresca" else "von-mises", principal, "sigma_eq")
 
-    p.require(sigma_eq < 220e6, hoop > 40e6, tau > hoop / 5, t < d / 30)
+    p.prefer(sigma_eq < 220e6, hoop > 40e6, tau > hoop / 5, t < d / 30)
     p.mistake(SWAPPED, {}, only=[hoop, axial])
     p.mistake(NO_ENDS, {axial: pull}, only=[axial])  # the hoop stress and the shear govern all that follows
     if pulled:

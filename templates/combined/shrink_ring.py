@@ -92,7 +92,7 @@ def shrink_ring(p: Problem) -> None:
     if on_ring:
         last = p.let("sigma_2", -pressure * d / (2 * t_2), "MPa", expect=fit.core_stress)
         p.prefer(abs(t - t_2) > 0)  # or both stresses would have the same size
-        p.require(-last < 0.7 * inner.strength, t_2 < d / 20)
+        p.prefer(-last < 0.7 * inner.strength, t_2 < d / 20)
         question = Text(
             "Find the hoop stress in the inner ring (tension positive).",
             "Bestimmen Sie die Umfangsspannung im Innenring (Zug positiv).",
@@ -107,7 +107,8 @@ def shrink_ring(p: Problem) -> None:
         last = p.let("M_T", mu * pressure * sp.pi * d**2 * b / 2, "N*m", expect=fit.slip_torque(mu, b))
         question = Text("At what torque does the ring slip?", "Bei welchem Drehmoment rutscht der Ring durch?")
 
-    p.require(sigma < 0.8 * outer.strength, sigma > 50e6, t < d / 20)
+    p.require(sigma > 0)
+    p.prefer(sigma < 0.8 * outer.strength, sigma > 50e6, t < d / 20)
     p.ask(
         heat,
         Text("By how much must the ring be heated at least?", "Um wie viel muss der Ring mindestens erwärmt werden?"),

@@ -83,7 +83,8 @@ def strutted_beam(p: Problem) -> None:
     safety = p.let("nu_K", F_crit / -S, "", expect=expected)
     p.in_general(safety, F_crit / abs(S))
 
-    p.require(sigma < 170e6, sigma > 30e6, safety > 1.5, safety < 6, 4 * length / d > 110)
+    p.require(4 * length / d > 110)
+    p.prefer(sigma < 170e6, sigma > 30e6, safety > 1.5, safety < 6)
     p.ask(
         S,
         Text("Find the force in the strut (tension positive).", "Bestimmen Sie die Kraft in der Strebe (Zug positiv)."),

@@ -101,7 +101,7 @@ def tube_combined_loading(p: Problem) -> None:
     p.step(Text("Equivalent stresses", "Vergleichsspannungen"))
     equivalent = {name: equivalent_stress(p, state, name) for name in ("rankine", "tresca", "von-mises")}
 
-    p.require(equivalent["tresca"] < 280e6, equivalent["tresca"] > 80e6)
+    p.prefer(equivalent["tresca"] < 280e6, equivalent["tresca"] > 80e6)
     p.prefer(sigma < 8 * N / A)
     p.ask(sigma, Text("Find the normal stress.", "Bestimmen Sie die Normalspannung."), weight=3, sense="tension")
     p.ask(

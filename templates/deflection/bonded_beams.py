@@ -41,7 +41,8 @@ def bonded_beams(p: Problem) -> None:
     h_1, h_2 = (p.given(f"h_{i}", "cm", values) for i, values in enumerate(sizes, 1))
     E = p.given("E", "GPa", [10, 11, 12])
     big, small = (h_2, h_1) if deeper == "lower" else (h_1, h_2)
-    p.require(big > small, big <= 2 * small, 8 * (h_1 + h_2) < L)
+    p.require(big > small)
+    p.prefer(big <= 2 * small, 8 * (h_1 + h_2) < L)
 
     section = Section([Rectangle((0, h_1 / 2), b, h_1), Rectangle((0, h_1 + h_2 / 2), b, h_2)])
     solved = solve_section(section, lambda size: float(size.subs({b: 1, h_1: 1, h_2: 1})))
@@ -92,7 +93,7 @@ def bonded_beams(p: Problem) -> None:
     w_G = beam.deflection("w_G", E, I_G)
     p.mistake(AS_GLUED, {I_L: b * depth**3 / 12, sigma_L: 6 * M / (b * depth**2)})
 
-    p.require(sigma_L < 14e6, sigma_L > 4e6, w_L < L / 100)
+    p.prefer(sigma_L < 14e6, sigma_L > 4e6, w_L < L / 100)
     p.ask(M, Text("Find the size of the largest bending moment.", "Bestimmen Sie den Betrag des größten Biegemoments."))
     p.ask(
         sigma_L,

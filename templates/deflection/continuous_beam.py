@@ -55,7 +55,7 @@ def continuous_beam(p: Problem) -> None:
     normal = internal_force(p, line.segments, "N", B)
     diagrams(p, beam)
 
-    p.require(abs(found["A", "y"]) > 0.1 * q * a, found["C"] > 0.1 * F)
+    p.prefer(abs(found["A", "y"]) > 0.1 * q * a, found["C"] > 0.1 * F)
     p.ask(
         found["B"], Text("Find the support force at B.", "Bestimmen Sie die Lagerkraft in B."), weight=6, sense="size"
     )

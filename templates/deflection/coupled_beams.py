@@ -117,8 +117,8 @@ def coupled_beams(p: Problem) -> None:
         p.prefer(abs(a - b) > 0)  # or the ratio of the lengths would not matter
 
     # A rolled I-beam has a section modulus of about 0.65 I^0.75.
-    p.require(w > 0.001, w < a / 200, own < 200e6 * 0.65 * I_1**0.75, X * b < 165e6 * 0.65 * I_2**0.75)
-    p.require(165e6 * area > X if area else True)
+    p.prefer(w > 0.001, w < a / 200, own < 200e6 * 0.65 * I_1**0.75, X * b < 165e6 * 0.65 * I_2**0.75)
+    p.prefer(165e6 * area > X if area else True)
     p.ask(
         X,
         Text(

@@ -52,7 +52,7 @@ def elastic_line(p: Problem) -> None:
     diagrams(p, beam, "Mw")
 
     stress = abs(solve(beam).member("AB").peak("M").value) / W
-    p.require(stress < 0.7 * metal.strength, largest < L / 200, largest > L / 1500)
+    p.prefer(stress < 0.7 * metal.strength, largest < L / 200, largest > L / 1500)
     p.ask(curve, Text("Find the elastic line $w(x)$.", "Bestimmen Sie die Biegelinie $w(x)$."), weight=6)
     p.ask(
         angle,

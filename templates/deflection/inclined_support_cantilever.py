@@ -85,7 +85,7 @@ def inclined_support_cantilever(p: Problem) -> None:
     diagrams(p, beam)
 
     stress = moment / W + force * sin(alpha) / area
-    p.require(stress < 0.7 * metal.strength, stress > 0.2 * metal.strength)
+    p.prefer(stress < 0.7 * metal.strength, stress > 0.2 * metal.strength)
     p.ask(
         n,
         Text("Find the degree of static indeterminacy.", "Bestimmen Sie den Grad der statischen Unbestimmtheit."),

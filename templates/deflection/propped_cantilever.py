@@ -52,7 +52,7 @@ def propped_cantilever(p: Problem) -> None:
     angle = slope(p, line, B)
     diagrams(p, beam, "VMw")
 
-    p.require(-moment / W < 0.7 * metal.strength, -moment / W > 0.2 * metal.strength)
+    p.prefer(-moment / W < 0.7 * metal.strength, -moment / W > 0.2 * metal.strength)
     p.ask(
         found["B"], Text("Find the support force at B.", "Bestimmen Sie die Lagerkraft in B."), weight=5, sense="size"
     )

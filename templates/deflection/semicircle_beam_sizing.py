@@ -143,7 +143,8 @@ def semicircle_beam_sizing(p: Problem) -> None:
 
     stress = (P * a + 2 * rho * g * solved.A * a**2) * 0.58 * R / solved.I_y
     p.prefer(R > 1.035 * R_0)
-    p.require(R > 1.03 * R_0, R < 1.12 * R_0, stress < 0.7 * metal.strength)
+    p.require(R > 1.03 * R_0, R < 1.12 * R_0)
+    p.prefer(stress < 0.7 * metal.strength)
     p.ask(
         k_I,
         Text(

@@ -51,7 +51,7 @@ def skew_deflection(p: Problem) -> None:
 
     # An upper bound: the curvature at the clamp is at most 4/L² times the deflection.
     stress = 4 * metal.E * (w * h + abs(v) * b) / L**2
-    p.require(stress < metal.strength, w > 1e-3, w < L / 100, abs(v) < L / 100, 10 * h < L)
+    p.prefer(stress < metal.strength, w > 1e-3, w < L / 100, abs(v) < L / 100, 10 * h < L)
     ask_section(p, moments.I_y, moments.I_z, moments.I_yz, weights=(2, 2, 2))
     p.ask(
         w, Text("How far does B move in the direction of $z$?", "Wie weit verschiebt sich B in $z$-Richtung?"), weight=2

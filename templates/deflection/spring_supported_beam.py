@@ -71,7 +71,7 @@ def spring_supported_beam(p: Problem) -> None:
     # The spring must take a real share of the load, and yet give way.
     unpropped = abs(solve(beam.replace(supports=held)).member("beam").peak("M").value)
     ratio = c * L**3 / (E * I)
-    p.require(unpropped / W < 0.9 * metal.strength, ratio > 1, ratio < 20, w > 0.001, w < L / 150)
+    p.prefer(unpropped / W < 0.9 * metal.strength, ratio > 1, ratio < 20, w > 0.001, w < L / 150)
     if shape == "force":
         p.prefer(abs(found["B"] - size) > 0.05 * size)  # or B = F would be a good guess
     p.ask(

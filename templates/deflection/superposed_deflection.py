@@ -53,8 +53,8 @@ def superposed_deflection(p: Problem) -> None:
     # A rolled I-beam has a section modulus of about 0.65 I^0.75.
     P, M = (q * b, q * b**2 / 2) if spread else (F, F * b)
     inner_moment = M + P * a + q * a**2 / 2 if stepped else M + q * a**2 / 8
-    p.require(M < 165e6 * 0.65 * I_2**0.75, inner_moment < 165e6 * 0.65 * I_1**0.75)
-    p.require(abs(w_C) > 0.001, abs(w_C) < (a + b) / 200, abs(phi) > 5e-4)
+    p.prefer(M < 165e6 * 0.65 * I_2**0.75, inner_moment < 165e6 * 0.65 * I_1**0.75)
+    p.prefer(abs(w_C) > 0.001, abs(w_C) < (a + b) / 200, abs(phi) > 5e-4)
     p.ask(
         phi,
         Text(

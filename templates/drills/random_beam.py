@@ -60,7 +60,7 @@ def random_beam(p: Problem) -> None:
         p.step(Text("Deflection", "Durchbiegung"))
         w = deflection(p, line, nodes[at])
         largest = largest_moment(p, line.segments)
-        p.require(abs(w) > 2e-4, abs(w) < nodes[-1].x / 200, largest / W < 200e6)
+        p.prefer(abs(w) > 2e-4, abs(w) < nodes[-1].x / 200, largest / W < 200e6)
     diagrams(p, beam, "VM" if p.level == 1 else "VMw")
 
     asked = sorted(supports, key=lambda support: found[support.at, "y"] not in found.redundants)

@@ -84,5 +84,5 @@ def random_frame(p: Problem) -> None:
     )
     if p.level > 1:
         u = unit_load(p, found, segments, Force(at=nodes[1], x=1), "u_B")
-        p.require(abs(u) > 2e-4, abs(u) < a / 100, largest / W < 200e6)
+        p.prefer(abs(u) > 2e-4, abs(u) < a / 100, largest / W < 200e6)
         p.ask(u, Text("How far does B move to the right?", "Wie weit verschiebt sich B nach rechts?"), weight=4)

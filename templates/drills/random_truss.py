@@ -101,7 +101,7 @@ def random_truss(p: Problem) -> None:
     for bar in (diagonal, other):
         question = Text(f"Find the force in bar {bar.name}.", f"Bestimmen Sie die Kraft in Stab {bar.name}.")
         p.ask(truss.force(bar), question, weight=6 if p.level == 3 and bar == diagonal else 2, sense="tension")
-    p.require(*(abs(truss.force(bar)) / A < 0.7 * metal.strength for bar in working))
+    p.prefer(*(abs(truss.force(bar)) / A < 0.7 * metal.strength for bar in working))
     name = diagonal.name
     question = Text(f"Find the stress in bar {name}.", f"Bestimmen Sie die Spannung in Stab {name}.")
     p.ask(truss.stress(name), question, sense="tension")

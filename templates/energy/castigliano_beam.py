@@ -36,9 +36,9 @@ def castigliano_beam(p: Problem) -> None:
     found, moved = castigliano(p, beam, {"w_C": Force(at=C, y=-1), "phi_B": Moment(at=B, value=-1)}, ["B"])
     diagrams(p, beam, "M")
 
-    p.require(overhang or 2 * b >= a)  # or w_C is a small difference of large terms
+    p.prefer(overhang or 2 * b >= a)  # or w_C is a small difference of large terms
     size = abs(moved["w_C"])
-    p.require(size > 5e-4, size < (a + b) / 200, abs(found["A", "moment"]) < 160e6 * W, F * b < 200e6 * W)
+    p.prefer(size > 5e-4, size < (a + b) / 200, abs(found["A", "moment"]) < 160e6 * W, F * b < 200e6 * W)
     p.ask(
         found["B"],
         Text(

@@ -59,7 +59,7 @@ def force_method_frame(p: Problem) -> None:
 
     # A rolled I-beam has a section modulus of about 0.65 I^0.75.
     moment = q * a**2 / 8 if loaded == "beam" else q * h**2 / 3
-    p.require(moment < 110e6 * I_1**0.75, moment < 110e6 * I_2**0.75, abs(moved) < (h / 150 if axis == "y" else 0.01))
+    p.prefer(moment < 110e6 * I_1**0.75, moment < 110e6 * I_2**0.75, abs(moved) < (h / 150 if axis == "y" else 0.01))
     p.ask(
         n,
         Text("Find the degree of static indeterminacy.", "Bestimmen Sie den Grad der statischen Unbestimmtheit."),

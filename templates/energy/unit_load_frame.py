@@ -53,8 +53,8 @@ def unit_load_frame(p: Problem) -> None:
         )
 
     # A rolled I-beam has a section modulus of about 0.65 I^0.75.
-    p.require(u > 0.001, u < h / 100, abs(M) + q * a**2 / 8 < 120e6 * I_2**0.75)
-    p.require(abs(M) + F * h < 120e6 * I_1**0.75)
+    p.prefer(u > 0.001, u < h / 100, abs(M) + q * a**2 / 8 < 120e6 * I_2**0.75)
+    p.prefer(abs(M) + F * h < 120e6 * I_1**0.75)
     p.ask(M, Text("Find the bending moment at the corner B.", "Bestimmen Sie das Biegemoment in der Ecke B."), weight=2)
     p.ask(u, Text("How far does C move to the right?", "Wie weit verschiebt sich C nach rechts?"), weight=4)
     p.ask(second, question, weight=4)

@@ -15,7 +15,8 @@ def angle_section(p: Problem) -> None:
     else:
         b, h = p.given("b", "cm", steps(5, 20)), p.given("h", "cm", steps(5, 20))
         t = p.given("t", "cm", steps(1, 3, 0.5))
-        p.require(b >= 4 * t, h >= 4 * t, b <= 2.5 * h, h <= 2.5 * b, abs(b - h) > 0)
+        p.require(b > t, h > t, abs(b - h) > 0)
+        p.prefer(b >= 4 * t, h >= 4 * t, b <= 2.5 * h, h <= 2.5 * b)
     angle = Section([Rectangle((y * b / 2, z * t / 2), b, t), Rectangle((y * t / 2, z * (h + t) / 2), t, h - t)])
 
     def dimensions(s: Sketch) -> None:

@@ -24,7 +24,8 @@ def rotated_rectangle(p: Problem) -> None:
     sense = p.choose("turn", {"counter-clockwise": 1, "clockwise": -1})
     b, h = p.given("b", "cm", steps(4, 20)), p.given("h", "cm", steps(4, 20))
     alpha = p.given("alpha", "deg", [*steps(15, 40, 5), *steps(50, 70, 5)])
-    p.require(abs(b - h) > (b + h) / 8, b <= 2.5 * h, h <= 2.5 * b)
+    p.require(abs(b - h) > 0)
+    p.prefer(abs(b - h) > (b + h) / 8, b <= 2.5 * h, h <= 2.5 * b)
     rectangle = Section([Rectangle((0, 0), b, h)])
 
     def axes(s: Sketch) -> None:

@@ -14,7 +14,8 @@ def trapezoid_section(p: Problem) -> None:
         b, h, c = (n * a for n in p.choose("proportions", PROPORTIONS))
     else:
         b, h, c = p.given("b", "cm", steps(6, 21)), p.given("h", "cm", steps(6, 21)), p.given("c", "cm", steps(2, 12))
-        p.require(c >= h / 5, c <= 2 * h / 3, b <= 2 * h, h <= 2 * b)
+        p.require(c < h)
+        p.prefer(c >= h / 5, c <= 2 * h / 3, b <= 2 * h, h <= 2 * b)
     tip, shoulder, far, near = (0, 0), (y * b, z * (h - c)), (y * b, z * h), (0, z * h)
     trapezoid = Section([Polygon([tip, shoulder, far, near])])
 

@@ -31,7 +31,8 @@ def triangle_section(p: Problem) -> None:
         b, h = (n * a for n in p.choose("proportions", {"1x2": (1, 2), "3x2": (3, 2), "3x4": (3, 4)}))
     else:
         b, h = p.given("b", "cm", steps(4, 30)), p.given("h", "cm", steps(4, 30))
-        p.require(abs(b - h) > (b + h) / 20, b <= 2.5 * h, h <= 2.5 * b)
+        p.require(abs(b - h) > 0)
+        p.prefer(abs(b - h) > (b + h) / 20, b <= 2.5 * h, h <= 2.5 * b)
     triangle = Section([Polygon([(0, 0), (sense_y * b, 0), (0, sense_z * h)])])
     solved = solve_section(triangle, lambda size: float(size.subs(dict.fromkeys(size.free_symbols, 1))))
     p.statement(

@@ -93,7 +93,7 @@ def shear_centre(p: Problem) -> None:
         }
         p.mistake(PLAIN_CHANNEL, values, only=values)  # the web carries nearly all of V either way
     p.mistake(WEB_MEAN, {found.stresses[web]: V / (h * t_w)})
-    p.require(found.stresses[web] < 90e6, found.stresses[web] > 15e6)
+    p.prefer(found.stresses[web] < 90e6, found.stresses[web] > 15e6)
     p.ask(
         found.I_y,
         Text("Find the second moment of area about $y$.", "Bestimmen Sie das Flächenträgheitsmoment um $y$."),

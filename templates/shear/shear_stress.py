@@ -92,7 +92,7 @@ def shear_stress(p: Problem) -> None:
     )
     shear.diagram()
 
-    p.require(tau_max > 15e6, tau_max < 90e6, tau_max > 1.04 * tau_2)
+    p.prefer(tau_max > 15e6, tau_max < 90e6, tau_max > 1.04 * tau_2)
     p.ask(
         I_y,
         Text(

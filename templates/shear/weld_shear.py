@@ -101,7 +101,7 @@ def weld_shear(p: Problem) -> None:
         p.explain(Text("The flow passes the throats of two welds.", "Der Schubfluss geht durch zwei Nahtquerschnitte."))
         last = p.let("tau_w", T / (2 * a), "MPa", expect=per_weld / a, mistakes={ONE_WELD: T / a})
         question = Text("Find the largest shear stress in the welds.", "Wie groß ist die größte Nahtschubspannung?")
-        p.require(last > 20e6, last < 110e6)
+        p.prefer(last > 20e6, last < 110e6)
     else:
         length, tau = p.given("l_w", "mm", steps(50, 100, 10)), p.given("tau_allow", "MPa", steps(70, 110, 10))
         p.statement(
@@ -118,9 +118,10 @@ def weld_shear(p: Problem) -> None:
             "What is the largest pitch of the pieces, from middle to middle, at that shear flow?",
             "Welchen Mittenabstand dürfen die Nahtstücke bei diesem Schubfluss höchstens haben?",
         )
-        p.require(last > 1.5 * length, last < 4 * length)
+        p.require(last > length)
+        p.prefer(last > 1.5 * length, last < 4 * length)
 
-    p.require(solved.M(L / 2) * (top + h + (0 if is_tee else t) - S.z_S) / I_y < 200e6, 8 * h < L, a < 0.7 * s)
+    p.prefer(solved.M(L / 2) * (top + h + (0 if is_tee else t) - S.z_S) / I_y < 200e6, 8 * h < L, a < 0.7 * s)
     p.ask(
         V,
         Text("Find the size of the largest shear force.", "Bestimmen Sie den Betrag der größten Querkraft."),

@@ -119,7 +119,7 @@ def biaxial_strain(p: Problem) -> None:
         p.let("Deltat", epsilon_z * t, "µm", expect=solved.epsilon_z(E, nu) * t),
         Text("By how much does the thickness change?", "Um wie viel ändert sich die Dicke?"),
     )
-    p.require(state.von_mises < 0.8 * metal.strength, abs(state.sigma_y) > 15e6)
+    p.prefer(state.von_mises < 0.8 * metal.strength, abs(state.sigma_y) > 15e6)
 
 
 def measured(p: Problem, metal: Material) -> tuple[Stress, Stress]:

@@ -98,7 +98,7 @@ def inclined_weld(p: Problem) -> None:
         used = sp.Max(per_force.sigma_x / sigma_allow, -per_force.tau_xy / tau_allow, evaluate=False)
         F_allow = p.let("F_allow", sp.Min(*forces), "kN", expect=1 / used, mistakes={OTHER_LIMIT: sp.Max(*forces)})
 
-    p.require(F / (b * t) > 40e6, F_allow > 1.05 * F, F_allow / (b * t) < 235e6)
+    p.prefer(F / (b * t) > 40e6, F_allow > 1.05 * F, F_allow / (b * t) < 235e6)
     p.ask(
         sigma,
         Text("Find the normal stress across the weld.", "Bestimmen Sie die Normalspannung senkrecht zur Naht."),

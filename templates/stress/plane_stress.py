@@ -94,7 +94,7 @@ def plane_stress(p: Problem) -> None:
     if p.choose("last", ["von-mises", "cut"], difficulty=True) == "cut":
         p.step(Text("Inclined cut", "Schräger Schnitt"))
         phi = p.given("phi", "deg", [15, 20, 25, 30, 35, 40, 50, 55, 60, 65, 70])
-        p.require(abs(state.turned(sp.deg(phi)).tau_xy) < 0.97 * state.tau_max_in_plane)  # or the mean stress would do
+        p.prefer(abs(state.turned(sp.deg(phi)).tau_xy) < 0.97 * state.tau_max_in_plane)  # or the mean stress would do
         if not p.symbolic:  # nor may a principal stress do
             p.prefer(*(abs(state.turned(sp.deg(phi)).sigma_x - each) > 0.03 * abs(each) for each in principal))
         p.ask(
@@ -117,4 +117,4 @@ def plane_stress(p: Problem) -> None:
             sense="size",
         )
     # The circle must be large enough, beside its distance from the origin, to be drawn.
-    p.require(state.tresca < 235e6, state.tau_max < 2 * state.tau_max_in_plane, abs(state.tau_xy) > state.tau_max / 4)
+    p.prefer(state.tresca < 235e6, state.tau_max < 2 * state.tau_max_in_plane, abs(state.tau_xy) > state.tau_max / 4)

@@ -101,7 +101,7 @@ def clamped_shaft(p: Problem) -> None:
     # Cut free, part 1 is a shaft of its own under its share of the torque.
     phi = shaft_rotations(p, Shaft(parts[:1], {"B": torques[0]}), torques[:1], constants[:1])["B"]
 
-    p.require(stresses[0] < 0.45 * first.strength, stresses[1] < 0.45 * second.strength, phi < 0.1)
+    p.prefer(stresses[0] < 0.45 * first.strength, stresses[1] < 0.45 * second.strength, phi < 0.1)
     for i, torque in enumerate(torques, 1):
         p.ask(
             torque,

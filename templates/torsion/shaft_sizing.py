@@ -114,7 +114,7 @@ def shaft_sizing(p: Problem) -> None:
     d = d_tau if p.symbolic else p.let("d", sp.Max(d_tau, d_phi), "mm")
     mu = p.let("mu", D**2 * terms(1, -(k**2)) / d**2, "", expect=(solved**2 - (k * solved) ** 2) / thinnest(0) ** 2)
 
-    p.require(d < 1.4 * d_tau, d < 1.4 * d_phi, d > 0.025, D < 0.15)
+    p.prefer(d < 1.4 * d_tau, d < 1.4 * d_phi, d > 0.025, D < 0.15)
     p.ask(M, Text("Find the torque.", "Bestimmen Sie das Torsionsmoment."))
     p.ask(
         d_tau,

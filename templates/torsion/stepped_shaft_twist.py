@@ -19,7 +19,8 @@ def shaft_in_numbers(p: Problem, senses: tuple[int, ...], hollow: bool, G: sp.Sy
     diameters = [p.given(f"d_{i + 1}", "mm", sizes[i]) for i in range(count)]
     bores = [p.given("d_inner", "mm", steps(35, 60, 5)) if hollow else 0, 0, 0]
     if hollow:
-        p.require(bores[0] < 0.8 * diameters[0])
+        p.require(bores[0] < diameters[0])
+        p.prefer(bores[0] < 0.8 * diameters[0])
     return Shaft([Segment(lengths[i], Round(diameters[i], bores[i]), G) for i in range(count)], torques)
 
 
@@ -82,7 +83,7 @@ def stepped_shaft_twist(p: Problem) -> None:
     p.step(Text("Rotations", "Drehwinkel"))
     rotations = shaft_rotations(p, shaft, torques, constants)
 
-    p.require(tau_max < 0.4 * metal.strength, abs(rotations[end]) < 0.1, *(abs(M) > 90 for M in torques))
+    p.prefer(tau_max < 0.4 * metal.strength, abs(rotations[end]) < 0.1, *(abs(M) > 90 for M in torques))
     p.ask(
         torques[0], Text("Find the internal torque in segment 1.", "Bestimmen Sie das Torsionsmoment im Abschnitt 1.")
     )

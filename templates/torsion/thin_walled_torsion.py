@@ -108,7 +108,7 @@ def thin_walled_torsion(p: Problem) -> None:
     )
     ratio = p.let("k", I_1 / I_2, "", expect=closed.I_T / slit.I_T)
 
-    p.require(phi < 0.15, tau < 0.4 * metal.strength, A_m > 280 * t**2)
+    p.prefer(phi < 0.15, tau < 0.4 * metal.strength, A_m > 280 * t**2)
     p.ask(
         M_1,
         Text("What torque may the closed tube carry?", "Welches Torsionsmoment darf das geschlossene Rohr übertragen?"),

@@ -3,6 +3,7 @@
 import operator
 import re
 from collections.abc import Callable
+from fractions import Fraction
 from itertools import pairwise
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from generator.catalogue.files.constants import built_of_givens
 from generator.catalogue.files.sections import SectionAnswers
 from generator.catalogue.files.structures import answers_for
 from generator.catalogue.files.wording import question_text, stiffness_labels
+from generator.exercise.authoring.parts import Option
 from generator.exercise.authoring.problem import Problem, draft_of, steps
 from generator.exercise.authoring.template import Template, summary
 from generator.exercise.variants.prose import values_named
@@ -42,18 +44,22 @@ Answer = Callable[..., tuple[sp.Symbol, Text]]
 
 def read_exercise(path: Path) -> Template:
     data = parse_toml(path)
-    if "givens" not in data:
+    questions = data.get("questions")
+    has_choices = isinstance(questions, list) and any(
+        isinstance(q, dict) and q.get("kind") == "choice" for q in questions
+    )
+    if "givens" not in data and not has_choices:
         raise InputError(f"{path}: an exercise needs a table [givens]. `loadcase new NAME` writes an example.")
     kinds = {"nodes": schema.StructureExercise, "shapes": schema.SectionExercise}
     model = next((model for key, model in kinds.items() if key in data), schema.FormulaExercise)
     file: schema.ExerciseFile = validate_toml(path, data, model)  # type: ignore[arg-type]
     if not any(question.asked for question in file.questions):
         raise error_at(path, ["questions"], "nothing is asked. Add a question.")
-    facts = summary(file.title, file.topic, file.level, file.minutes, file.symbolic)
-    return Template(facts, lambda p: _Writer(p, path, file).write())
+    facts = summary(file.title or "", file.topic, file.level, file.minutes, file.symbolic)
+    return Template(facts, lambda p: Writer(p, path, file).write())
 
 
-class _Writer:
+class Writer:
     def __init__(self, p: Problem, path: Path, file: schema.ExerciseFile) -> None:
         self.p, self.path, self.file = p, path, file
         self.at = Values(path, file.units).at
@@ -65,23 +71,31 @@ class _Writer:
         p, file = self.p, self.file
         for name, given in file.givens.items():
             with self.at("givens", name):
-                values = given.values or steps(given.start or 0, given.end or 0, given.step)
-                self.known[name] = p.given(name, given.unit, values, link=given.link, shown=given.shown)
+                self.known[name] = p.given(name, given.unit, values_of(given), link=given.link, shown=given.shown)
         self._constrain(early=True)
-        for paragraph in _paragraphs(file.statement):
+        for paragraph in paragraphs(file.statement or Text("")):
             p.statement(paragraph)
         for convention in file.conventions:
             p.convention(convention)
         answer = self._model()
         for index, question in enumerate(file.questions):
             with self.at("questions", index):
-                self._ask(question, answer)
-        draft_of(p).derivation.by_hand += [entry.question() for entry in file.by_hand]
+                assert not isinstance(question, schema.Picked)
+                self.ask(question, answer)
+        self.end()
+
+    def end(self) -> None:
+        derivation = draft_of(self.p).derivation
+        derivation.by_hand += [entry.question() for entry in self.file.by_hand]
+        if any(ask.options for ask in derivation.asks) and all(
+            len(g.values) == 1 for g in derivation.parameters.values()
+        ):
+            self.p.shuffle_options()
         self.finish()
         self._constrain(early=False)
         self._check_texts()
 
-    def _figure(self, drawing: Drawing | None) -> None:
+    def figure(self, drawing: Drawing | None) -> None:
         if self.file.image:
             with self.at("image"):
                 self.p.figure(read_image(self.path.parent / self.file.image.replace("\\", "/"), self.file.image_width))
@@ -92,22 +106,26 @@ class _Writer:
         p, file = self.p, self.file
         if isinstance(file, schema.StructureExercise):
             structure = built_of_givens(p, self.path, file.units, self.known, lambda v: build_structure(file, v))
-            self._figure(structure_figure(structure, member_labels=stiffness_labels(structure)))
+            self.figure(structure_figure(structure, member_labels=stiffness_labels(structure)))
             self._know_givens()
             with self.at("supports"):
                 answers = answers_for(p, structure, file.questions, file.method)
             self.finish = answers.finish
-            return lambda question: (answers.answer(question, self._formula), question_text(p, question, structure))
+            return lambda question: (
+                answers.function(question)
+                if isinstance(question, schema.Function)
+                else (answers.answer(question, self._formula), question_text(p, question, structure))
+            )
         if isinstance(file, schema.SectionExercise):
             section, loads = built_of_givens(
                 p, self.path, file.units, self.known, lambda v: (build_section(file, v), section_loads(file, v))
             )
-            self._figure(section_figure(section, axis_labels=REFERENCE_AXES))
+            self.figure(section_figure(section, axis_labels=REFERENCE_AXES))
             self._know_givens()
             length = "in" if file.units.length in ("in", "ft") else "mm" if file.units.length == "mm" else "cm"
             with self.at("shapes"):
                 return SectionAnswers(p, section, loads, file.questions, length).answer
-        self._figure(None)
+        self.figure(None)
         return None
 
     def _know_givens(self) -> None:
@@ -115,8 +133,12 @@ class _Writer:
         for name, parameter in draft_of(self.p).derivation.parameters.items():
             self.known.setdefault(name, self.p.unknown(name, positive=min(parameter.values) > 0))
 
-    def _ask(self, question: schema.Question, answer: Answer | None) -> None:
+    def ask(self, question: schema.Question | schema.Choice, answer: Answer | None) -> None:
         p, text = self.p, question.text
+        if isinstance(question, schema.Choice):
+            right, *wrong = (Option(each.text, each.explanation or "") for each in (question.right, *question.wrong))
+            name = question.name or f"choice_{len(draft_of(p).derivation.asks) + 1}"
+            return p.ask_choice(name, question.text, right, wrong, weight=question.weight)
         if question.name in self.known:
             raise InputError(f"the name '{question.name}' is used twice. Choose another.")
         if isinstance(question, schema.Formula):
@@ -129,7 +151,10 @@ class _Writer:
             assert answer
             symbol, usual = answer(question)
             text = text or usual
-        self.known[question.name or symbol.name] = symbol
+        name = question.name
+        if isinstance(question, schema.Function) and not name:
+            name = f"{question.of}_{question.on}" if question.on else question.of
+        self.known[name or symbol.name] = symbol
         if question.asked and text:
             kinds = {"degree": "integer", "phi_1": "axis"}
             p.ask(
@@ -140,7 +165,7 @@ class _Writer:
                 weight=question.weight,
                 tolerance=question.tolerance,
                 may_be_zero=question.may_be_zero,
-                name=question.name,
+                name=name,
                 sense=question.sense or _SENSES.get(getattr(question, "kind", ""), ""),
             )
 
@@ -189,6 +214,9 @@ class _Writer:
     def _check_texts(self) -> None:
         texts: list[tuple[tuple[str | int, ...], Text | str | None]]
         texts = [(("questions", i, "text"), question.text) for i, question in enumerate(self.file.questions)]
+        for index, choice in enumerate(self.file.questions):
+            for option in (choice.right, *choice.wrong) if isinstance(choice, schema.Choice) else ():
+                texts += [(("questions", index), text) for text in (option.text, option.explanation)]
         for index, asked in enumerate(entry.question() for entry in self.file.by_hand):
             texts += [(("by_hand", index), text) for text in (asked.text, *(words for words, _ in asked.rubric))]
         for key, text in [(("statement",), self.file.statement), *texts]:
@@ -197,7 +225,12 @@ class _Writer:
                     raise error_at(self.path, key, f"@{name} has no value. {did_you_mean(name, self.known)}")
 
 
-def _paragraphs(text: Text) -> list[Text]:
+def values_of(given: schema.Given) -> tuple[Fraction, ...]:
+    values = given.values or steps(given.start or 0, given.end or 0, given.step)
+    return tuple(Fraction(f"{value:.15g}") if isinstance(value, float) else Fraction(value) for value in values)
+
+
+def paragraphs(text: Text) -> list[Text]:
     """An empty line starts a paragraph, if it does so in every language."""
     versions = [re.split(r"\n\s*\n", text(language).strip()) for language in LANGUAGES]
     if len(set(map(len, versions))) > 1:

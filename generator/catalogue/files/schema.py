@@ -6,13 +6,13 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from generator.catalogue.files.by_hand import ByHandEntry
+from generator.catalogue.files.words import Allowed
 from generator.exercise.variants.prose import check_text
 from generator.modelfile.schema import Common, Name, SectionFile, StructureFile
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES, Text
 from grader.base.tomlfile import FileModel
-from grader.base.units import unit
-from grader.reading.expression import read_quantity
+from grader.reading.expression import read_quantity, unit_as_written
 
 
 def _words(written: Any) -> Text:
@@ -31,16 +31,17 @@ def _words(written: Any) -> Text:
 
 def _unit(written: str) -> str:
     try:
-        unit(written)
+        return unit_as_written(written)
     except InputError as error:
         raise ValueError(str(error)) from None
-    return written
 
 
 def _one_value(written: Any) -> Any:
     """A constant may be written as a bare number or as "210 GPa"."""
     if isinstance(written, str):
-        number, _, unit_name = written.strip().partition(" ")
+        number, _, unit_name = re.sub(
+            r"^(\S*\d)(?![\d.,]|[eE][-+]?\d)(?=[^\W\d]|[°%‰])", r"\1 ", written.strip()
+        ).partition(" ")
         try:
             return {"values": [float(read_quantity(number)[0])], "unit": _unit(unit_name.strip())}
         except (InputError, ValueError):
@@ -155,6 +156,56 @@ class Formula(Question):
         return self
 
 
+class Function(Question):
+    kind: Literal["function"]
+    of: Literal["N", "V", "M", "w"]
+    on: Name | None = None
+
+
+class Option(FileModel):
+    text: Words
+    explanation: Words | None = None
+
+
+_Option = Annotated[
+    Option, BeforeValidator(lambda each: each if isinstance(each, dict) and "text" in each else {"text": each})
+]
+
+
+class Choice(FileModel):
+    kind: Literal["choice"]
+    name: Identifier = ""
+    text: Words
+    right: _Option
+    wrong: tuple[_Option, ...] = Field(min_length=1, max_length=7)
+    weight: float = Field(1, gt=0)
+    asked: Literal[True] = True
+
+    @model_validator(mode="after")
+    def _options_differ(self) -> "Choice":
+        for language in LANGUAGES:
+            if len({option.text(language).strip() for option in (self.right, *self.wrong)}) <= len(self.wrong):
+                raise ValueError("two options read the same, so a right answer could count as wrong. Change one.")
+        return self
+
+
+class Picked(FileModel):
+    """A question of the exercise that the file is based on."""
+
+    kind: Literal["picked"]
+    name: str
+    text: Words | None = None
+    unit: UnitName | None = None
+    weight: float = Field(1, gt=0)
+    tolerance: str | None = None
+    may_be_zero: bool = False
+    asked: bool = True
+
+
+def _picked(written: Any) -> Any:
+    return {"kind": "picked", **(written if isinstance(written, dict) else {"name": written})}
+
+
 class Exercise(Common):
     title: Words  # type: ignore[assignment]
     statement: Words
@@ -167,24 +218,39 @@ class Exercise(Common):
     conventions: tuple[Words, ...] = ()
     constraints: tuple[str, ...] = ()
     by_hand: tuple[ByHandEntry, ...] = Field((), max_length=20)
-    givens: dict[str, Annotated[Given, BeforeValidator(_one_value)]]
+    givens: dict[str, Annotated[Given, BeforeValidator(_one_value)]] = Field(default_factory=dict)
 
 
-StructureQuestion = Plain | Reaction | OnBar | InternalForce | Displacement | Rotation | BendingStress
+StructureQuestion = Plain | Reaction | OnBar | InternalForce | Displacement | Rotation | BendingStress | Function
 SectionQuestion = SectionValue | SectionStress
 
 
 class FormulaExercise(Exercise):
-    questions: tuple[Annotated[Formula, Field(discriminator="kind")], ...]
+    questions: tuple[Annotated[Formula | Choice, Field(discriminator="kind")], ...]
 
 
 class StructureExercise(Exercise, StructureFile):
     method: Literal["elastic-line", "virtual-work"] | None = None
-    questions: tuple[Annotated[StructureQuestion | Formula, Field(discriminator="kind")], ...]
+    questions: tuple[Annotated[StructureQuestion | Formula | Choice, Field(discriminator="kind")], ...]
 
 
 class SectionExercise(Exercise, SectionFile):
-    questions: tuple[Annotated[SectionQuestion | Formula, Field(discriminator="kind")], ...]
+    questions: tuple[Annotated[SectionQuestion | Formula | Choice, Field(discriminator="kind")], ...]
 
 
-ExerciseFile = FormulaExercise | StructureExercise | SectionExercise
+class BasedExercise(Exercise):
+    """What it leaves out comes from its base."""
+
+    based_on: str
+    title: Words | None = None  # type: ignore[assignment]
+    statement: Words | None = None  # type: ignore[assignment]
+    topic: str = ""
+    level: int = Field(0, ge=1, le=3)
+    minutes: int = Field(0, gt=0)
+    set: dict[str, Allowed] = Field(default_factory=dict)
+    questions: tuple[
+        Annotated[Picked | Formula | Choice, Field(discriminator="kind"), BeforeValidator(_picked)], ...
+    ] = ()
+
+
+ExerciseFile = FormulaExercise | StructureExercise | SectionExercise | BasedExercise

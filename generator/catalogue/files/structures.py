@@ -12,7 +12,7 @@ from generator.mechanics.algebra.formulas import is_zero
 from generator.mechanics.plane.solver import solve
 from generator.mechanics.plane.structure import Bar, Beam, Force, LineLoad, Moment, Node, Structure
 from generator.working.beams.line import ElasticLine, elastic_line
-from generator.working.beams.results import deflection, slope
+from generator.working.beams.results import deflection, deflection_curve, slope
 from generator.working.energy.unit_load import BENDING_ONLY, DASHED_FIBRE, force_method, unit_load
 from generator.working.statics import internal_forces as statics_sections
 from generator.working.statics import reactions as statics
@@ -29,6 +29,32 @@ _SHEAR = Text(
     "A shear force counts positive if it turns the part that it acts on clockwise.",
     "Eine Querkraft zählt positiv, wenn sie den Teil, auf den sie wirkt, im Uhrzeigersinn dreht.",
 )
+_TENSION = Text("Tension is positive.", "Zug zählt positiv.")
+_FUNCTIONS = {
+    "N": Text(
+        "Find the normal force between {first} and {second} as a function of ${x}$, which counts from {first}.",
+        "Bestimmen Sie die Normalkraft zwischen {first} und {second} als Funktion von ${x}$, von {first} aus gezählt.",
+    ),
+    "V": Text(
+        "Find the shear force between {first} and {second} as a function of ${x}$, which counts from {first}.",
+        "Bestimmen Sie die Querkraft zwischen {first} und {second} als Funktion von ${x}$, von {first} aus gezählt.",
+    ),
+    "M": Text(
+        "Find the bending moment between {first} and {second} as a function of ${x}$, which counts from {first}.",
+        "Bestimmen Sie das Biegemoment zwischen {first} und {second} als Funktion von ${x}$, von {first} aus gezählt.",
+    ),
+    "w": Text(
+        "Find the deflection (positive downwards) between {first} and {second} as a function of ${x}$, which counts "
+        "from {first}.",
+        "Bestimmen Sie die Biegelinie (nach unten positiv) zwischen {first} und {second} als Funktion von ${x}$, von "
+        "{first} aus gezählt.",
+    ),
+}
+_CONSTANT = {
+    "N": Text("Find the normal force along {on}.", "Bestimmen Sie die Normalkraft im Abschnitt {on}."),
+    "V": Text("Find the shear force along {on}.", "Bestimmen Sie die Querkraft im Abschnitt {on}."),
+    "M": Text("Find the bending moment along {on}.", "Bestimmen Sie das Biegemoment im Abschnitt {on}."),
+}
 Read = Callable[[str], sp.Expr]
 
 
@@ -51,6 +77,9 @@ class TrussAnswers:
                 return moved if x + y > 0 else self._p.let(f"{'w' if y else 'f'}_{at}", -moved, "mm")
         raise InputError("a truss has no moments, shear forces or rotations. Ask for something else, or use beams.")
 
+    def function(self, question: schema.Function) -> tuple[sp.Symbol, Text]:
+        raise InputError("in a truss, nothing varies along a bar. Ask for a bar-force.")
+
     def finish(self) -> None:
         """A truss has no diagrams."""
 
@@ -65,6 +94,10 @@ class BeamAnswers:
         if self._integrates and sideways:
             raise InputError('the elastic line gives no sideways displacement. Write method = "virtual-work".')
         self._moves = any(isinstance(q, schema.Displacement | schema.Rotation) for q in questions)
+        functions = [q.of for q in questions if isinstance(q, schema.Function)]
+        if "w" in functions and not self._integrates:
+            raise InputError("w(x) comes from the elastic line of a straight beam. Ask for a displacement instead.")
+        self._moves, self._brackets = self._moves or "w" in functions, False if functions else None
         self._largest = cache(lambda: statics_sections.largest_moment(p, self._segments))
         self._last = ""
         self._degree = statics.indeterminacy(p, structure)
@@ -80,7 +113,7 @@ class BeamAnswers:
 
     @cached_property
     def _line(self) -> ElasticLine:
-        return elastic_line(self._p, self._found)
+        return elastic_line(self._p, self._found, brackets=self._brackets)
 
     @cached_property
     def _segments(self) -> Sequence[statics_sections.Segment]:
@@ -117,6 +150,26 @@ class BeamAnswers:
                 return p.let("sigma_max", largest / read(modulus), "MPa", expect=self._solved_peak() / read(modulus))
         self._last = ""
         return self._degree if question.kind == "degree" else self._largest()
+
+    def function(self, question: schema.Function) -> tuple[sp.Symbol, Text]:
+        """On one stretch between neighbouring nodes, in the coordinate of the working."""
+        p, letter = self._p, question.of
+        stretches = {each.first.name + each.second.name: each for each in self._segments}
+        if (on := question.on or next(iter(stretches)) * (len(stretches) == 1)) not in stretches:
+            raise InputError(
+                f"a function holds between two neighbouring nodes. Give `on` one of: {', '.join(stretches)}."
+            )
+        segment = stretches[on]
+        x, ends = segment.x, {"first": segment.first.name, "second": segment.second.name}
+        if letter == "w":
+            self._step(Text("Deformation", "Verformung"))
+            return deflection_curve(p, self._line, segment.first), _FUNCTIONS[letter].format(x=x, **ends)
+        self._step(Text("Internal forces along the beam", "Verlauf der Schnittgrößen"))
+        p.convention({"N": _TENSION, "V": _SHEAR, "M": _SAGGING if self._is_level else DASHED_FIBRE}[letter])
+        formula, expect = getattr(segment, letter), segment.expected(letter, x)
+        if not p.closed_form(formula).has(x):
+            return p.let(f"{letter}_{on}", formula, expect=expect), _CONSTANT[letter].format(on=on)
+        return p.let(f"{letter}_{on}({x})", formula, expect=expect), _FUNCTIONS[letter].format(x=x, **ends)
 
     def _solved_peak(self) -> sp.Expr:
         x = sp.Dummy(real=True)

@@ -24,3 +24,14 @@ WrittenWords = Annotated[str | dict[str, str], BeforeValidator(_words)]
 def in_language(words: str | dict[str, str], language: str) -> str:
     """A language that has no version gets the first."""
     return words if isinstance(words, str) else words.get(language, next(iter(words.values())))
+
+
+def _allowed_values(value: object) -> tuple[str, ...]:
+    values = value if isinstance(value, list) else [value]
+    if not values or any(isinstance(each, dict | list) or each == "" for each in values):
+        raise ValueError('write a value ("2 m"), a range ("2 m .. 4 m") or a list of them.')
+    return tuple(map(str, values))
+
+
+Allowed = Annotated[tuple[str, ...], BeforeValidator(_allowed_values)]
+"""What `set` allows for one given or choice."""

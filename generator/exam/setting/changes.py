@@ -61,7 +61,7 @@ def fingerprint(exam: Exam, earlier: Mapping[str, Sequence[str]] | None = None) 
     for problem, each in zip(exam.problems, templates, strict=True):
         for template in each:
             taken = (earlier or {}).get(template.name) if template.name in problem.shipped else None
-            hashes.update(taken or source_hashes(template.path))
+            hashes.update(taken or source_hashes(template.path), source_hashes(template.base))
     layouts = sorted(path for path in exam.layouts.rglob("[!.]*") if path.is_file()) if exam.layouts else []
     parts = {
         SEATING: [bool(file.roster), file.groups],

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
 from generator.catalogue.files.by_hand import ByHandEntry
-from generator.catalogue.files.words import WrittenWords
+from generator.catalogue.files.words import Allowed, WrittenWords
 from generator.exercise.authoring.by_hand import height_in_mm
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES
@@ -51,13 +51,6 @@ def _height(value: object) -> float:
     if height > _TALLEST_ROOM:
         raise ValueError(f'that is more than a page. Write at most "{_TALLEST_ROOM} mm".')
     return height
-
-
-def _allowed_values(value: object) -> tuple[str, ...]:
-    values = value if isinstance(value, list) else [value]
-    if not values or any(isinstance(each, dict | list) or each == "" for each in values):
-        raise ValueError('write a value ("2 m"), a range ("2 m .. 4 m") or a list of them.')
-    return tuple(map(str, values))
 
 
 def _language(value: object) -> object:
@@ -113,7 +106,7 @@ class ProblemEntry(FileModel):
     questions: tuple[str, ...] = ()
     symbolic: bool = False
     bonus: Annotated[bool, Field(strict=True)] = False
-    set: dict[str, Annotated[tuple[str, ...], BeforeValidator(_allowed_values)]] = Field(default_factory=dict)
+    set: dict[str, Allowed] = Field(default_factory=dict)
     tolerance: _Tolerance | None = None
     tolerances: dict[str, str] = Field(default_factory=dict)
     space: float | Literal["page"] = 0  # mm

@@ -140,7 +140,9 @@ def load_problem(path: Path, file: ExamFile, index: int, folders: Sequence[Path]
     setup = replace(setup, by_hand=tuple(each.question() for each in entry.by_hand), own_by_hand=not entry.topic)
     with located(path, "problems", index, "template" if entry.template else "topic"):
         own, shipped = _sources(entry, path.parent, folders, edition)
-        templates = sorted(map(load_template, [*own, *shipped.values()]), key=lambda each: each.name)
+        templates = sorted(
+            (load_template(each, edition.copies) for each in (*own, *shipped.values())), key=lambda each: each.name
+        )
     with located(path, "problems", index):
         samplers, fixed = [], {}
         for template in templates:

@@ -104,7 +104,10 @@ def _values_allowed(parameter: Parameter, wanted: tuple[str, ...]) -> tuple[Frac
     values: list[Fraction] = []
     for text in wanted:
         bounds = [_in_unit(parameter, part) for part in re.split(r"\.\.+", text, maxsplit=1)]
-        values += bounds if len(bounds) == 1 else [v for v in parameter.values if bounds[0] <= v <= bounds[1]]
+        if len(bounds) == 1:
+            values.append(_printable(bounds[0], read_quantity(text.strip())[0]))
+        else:
+            values += [value for value in parameter.values if bounds[0] <= value <= bounds[1]]
     low, high = min(parameter.values), max(parameter.values)
     if not values:
         offered = f"{float(low):g} to {float(high):g} {parameter.unit}".strip()
@@ -112,6 +115,11 @@ def _values_allowed(parameter: Parameter, wanted: tuple[str, ...]) -> tuple[Frac
     if low > 0 >= min(values):
         raise InputError(f"{parameter.name} must be greater than zero, not {', '.join(wanted)}.")
     return tuple(values)
+
+
+def _printable(value: Fraction, typed: Fraction) -> Fraction:
+    """What a change of unit has made long is rounded, so that the sheet prints what is solved: 1.5 kip is 6.672 kN."""
+    return value if value == typed or Fraction(f"{float(value):.6g}") == value else Fraction(f"{float(value):.4g}")
 
 
 def _in_unit(parameter: Parameter, text: str) -> Fraction:

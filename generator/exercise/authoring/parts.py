@@ -109,6 +109,7 @@ class Requirement:
     reason: str
     structural: bool  # no choice of numbers can meet it
     yields: bool = False  # to settings that leave no variant otherwise
+    relation: sp.Basic | None = None
 
 
 @dataclass(frozen=True)

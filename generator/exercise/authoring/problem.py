@@ -102,6 +102,10 @@ class Problem:
         options = tuple(map(_fraction, values if isinstance(values, Iterable) else [values]))
         if not options:
             raise InputError(f"The given {name} has no values.")
+        if own := self._draft.own_givens.get(name):
+            if unit_named(own.unit).dimension != unit_named(unit).dimension or min(options) > 0 >= min(own.values):
+                raise InputError(f"{name} needs {'values above zero in ' * (min(options) > 0)}a unit like '{unit}'.")
+            unit, options, link = own.unit, own.values, own.link
         self._check_link(link, len(options))
         parameter = parts.Parameter(name, unit, options, link, shown)
         self._draft.declare(name, unit_named(unit).dimension, 0.0)
@@ -131,14 +135,14 @@ class Problem:
         return self.unknown(name)
 
     def require(self, *conditions: sp.Basic | bool | Callable[[Callable[[Value], float]], bool]) -> None:
-        """Issue only variants that meet these conditions. Numbers in them are in SI: ``sigma < 235e6``."""
+        """Issue only variants that meet these conditions, without which the solution would not hold. They are in SI."""
         for condition in conditions:
             self._derivation.conditions.append(requirement := _requirement(condition))
             if requirement.structural and not requirement.holds(View({})):
                 raise Abandoned
 
     def prefer(self, *conditions: sp.Basic | bool | Callable[[Callable[[Value], float]], bool]) -> None:
-        """As `require`, for what only makes a variant better. It gives way to an exam's ``set``, with a notice."""
+        """As `require`, for realism: ``sigma < 235e6``. It gives way to a lecturer's own data, with a warning."""
         self._derivation.conditions += [replace(_requirement(each), yields=True) for each in conditions]
 
     def statement(self, text: Words) -> None:
@@ -420,4 +424,6 @@ def _requirement(condition: sp.Basic | bool | Callable[[View], bool]) -> parts.R
     if not isinstance(condition, sp.Basic | bool):
         return parts.Requirement(condition, "a requirement of the template", structural=False)
     relation = exact(condition)
-    return parts.Requirement(lambda view: view(relation) == 1, str(relation), structural=not relation.free_symbols)
+    return parts.Requirement(
+        lambda view: view(relation) == 1, str(relation), not relation.free_symbols, relation=relation
+    )

@@ -24,6 +24,7 @@ class Summary:
     symbolic: bool = False
     name: str = ""
     path: Path | None = None
+    base: Path | None = None  # the catalogue exercise that it is based on
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +32,8 @@ class Template:
     summary: Summary
     write: Callable[["Problem"], None]
     earlier_values: Mapping[str, tuple[Fraction, ...]] = field(default_factory=dict)  # of givens, in earlier releases
+    settings: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # its own, below an exam's
+    is_adapted: bool = False  # its ranges are a lecturer's, to which the preferences of its base give way
 
     @property
     def name(self) -> str:

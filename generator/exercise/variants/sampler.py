@@ -3,12 +3,12 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
 from generator.exercise.authoring.derivation import Derivation
 from generator.exercise.authoring.draw import Draw, Unavailable
+from generator.exercise.authoring.limits import in_words
 from generator.exercise.authoring.parts import Observation, Requirement
 from generator.exercise.authoring.problem import Abandoned, Problem, draft_of
 from generator.exercise.authoring.template import Template, template_error
@@ -34,38 +34,69 @@ LESSER_FLAWS = 50
 SECOND_CHANCES = 2
 """Arrangements that may fail before a variant with doubts is issued."""
 
+COMPARED = 40
+"""Variants that are compared where none meets all preferences."""
+
 KEPT = 400
 """Derivations kept per template. Templates that draw their structure seldom meet one twice."""
+
+_OBSTACLE = "The exercise needs {}."
+_BEYOND = "These data go beyond the exercise's own, which keep {}. Check that they are realistic."
 
 
 class Sampler:
     """The same template, setup and seed give the same variant, whatever was drawn before."""
 
     def __init__(self, template: Template, setup: Setup | None = None) -> None:
-        self.template, self.setup = template, setup or Setup()
+        setup = setup or Setup()
+        self.template, self.setup = template, replace(setup, settings={**template.settings, **setup.settings})
         if self.setup.symbolic and not template.summary.symbolic:
             raise InputError(f"{template.name} cannot be set in symbols, as its answers have no closed form.")
         self._derivations = _derivations_of(template, self.setup.symbolic)
 
     def draw(self, seed: object, *, lenient: bool = False) -> Variant:
-        """A sensible and fair variant. If settings leave none, ``lenient`` returns another, with its ``doubts``."""
+        """A sensible and fair variant; or, where a lecturer's own data leave none, the nearest, with its ``doubts``.
+
+        With ``lenient``, even one for which the solution does not hold.
+        """
         try:
-            return self._draw(Draw(str(seed), self.setup.settings), lenient)
+            return self._sound(seed)
+        except InputError:
+            if not (lenient and self.setup.settings):
+                raise
+        return self._draw(Draw(str(seed), self.setup.settings), lenient=True)
+
+    def _sound(self, seed: object) -> Variant:
+        try:
+            return self._draw(Draw(str(seed), self.setup.settings))
         except InputError as error:
             yields = (isinstance(c, Requirement) and c.yields for known in self._derivations for c in known.conditions)
-            if not self.setup.settings or not (self.template.earlier_values or any(yields)):
+            is_own = self.setup.settings or self.template.is_adapted
+            if not is_own or not (self.template.earlier_values or any(yields)):
                 raise
             refusal = error
-        # An exam file that was written for an earlier release must still build.
+        # Earlier values serve exam files that were written for an earlier release.
         for values in [{}, self.template.earlier_values] if self.template.earlier_values else [{}]:
-            with suppress(InputError):
-                variant = self._draw(Draw(str(seed), self.setup.settings, relaxed=values), lenient)
-                if isinstance(unmet := variant.derivation.first_unmet(variant.values), Requirement):
-                    return replace(variant, doubts=variant.doubts or (f"{unmet.reason} does not hold.",))
-                return variant
+            try:
+                return self._nearest(Draw(str(seed), self.setup.settings, relaxed=values))
+            except InputError as error:
+                refusal = error  # it names what cannot give way
         raise refusal
 
-    def _draw(self, first: Draw, lenient: bool) -> Variant:
+    def _nearest(self, draw: Draw) -> Variant:
+        """Of a few variants, the one that breaks the fewest preferences."""
+        drawn: list[tuple[Variant, list[Requirement]]] = []
+        for number in range(COMPARED):
+            variant = self._draw(replace(draw, seed=f"{draw.seed}/{number}") if number else draw)
+            view, conditions = View(variant.values), variant.derivation.conditions
+            drawn.append((variant, [c for c in conditions if isinstance(c, Requirement) and not c.holds(view)]))
+            if len(drawn[-1][1]) <= 1 or variant.doubts:  # a variant with doubts has taken long to find
+                break
+        variant, broken = min(drawn, key=lambda each: len(each[1]))
+        limits = " and ".join(dict.fromkeys(in_words(each, variant.derivation) for each in broken))
+        return replace(variant, doubts=(_BEYOND.format(limits), *variant.doubts)) if broken else variant
+
+    def _draw(self, first: Draw, lenient: bool = False) -> Variant:
         reasons: Counter[str] = Counter()
         second_best, attempts, exhausted = None, 0, 0
         for round_ in range(ROUNDS):
@@ -110,11 +141,12 @@ class Sampler:
             if unmet and unmet.structural:
                 raise _TurnedDown("Each arrangement is turned down by a requirement.")
             if unmet:
-                flaw: Flaw | None = Flaw(f"The commonest obstacle: {unmet.reason} does not hold.")
+                flaw: Flaw | None = Flaw(_OBSTACLE.format(in_words(unmet, variant.derivation)))
             else:
                 self._verify(variant)
                 flaw = unfairness(replace(variant, setup=replace(self.setup, tolerance=None, tolerances={})))
-            if flaw and flaw.grave:
+            # With a lecturer's own numbers, an answer that is merely hard to mark fairly is their decision.
+            if flaw and flaw.grave and (unmet or draw.relaxed is None or not _is_finite(variant)):
                 reasons[flaw.reason] += 1
                 yield None
             else:
@@ -187,6 +219,10 @@ class Sampler:
                 cause = InputError("These settings break a requirement.") if isinstance(error, Abandoned) else error
                 raise template_error(self.template.summary.path, cause) from error
         return derivation
+
+
+def _is_finite(variant: Variant) -> bool:
+    return all(math.isfinite(variant.values[each.symbol.name]) for each in variant.derivation.quantities)
 
 
 class _TurnedDown(Unavailable):

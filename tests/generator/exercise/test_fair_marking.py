@@ -81,7 +81,9 @@ def test_a_wrong_value_is_carried_past_a_box_that_was_left_blank(exercise):
 def test_a_preference_holds_until_settings_leave_nothing_else(exercise):
     sampler = partial(Sampler, load_template(exercise(PROPPED + "p.prefer(F > 50e3)", WEIGHT=3)))
     assert min(sampler().draw(seed).given["F"].value for seed in range(9)) > 50
-    assert sampler(Setup({"F": ["10 .. 20"]})).draw(1).doubts == ("F > 50000 does not hold.",)
+    assert sampler(Setup({"F": ["10 .. 20"]})).draw(1).doubts == (
+        "These data go beyond the exercise's own, which keep F above 50 kN. Check that they are realistic.",
+    )
 
 
 def test_follow_through_takes_the_case_of_the_students_own_values(exercise):
