@@ -142,6 +142,10 @@ def grade(
             path, filled = office
             write_file(path, filled.content)
             remarks += [notice("en") for notice in filled.notices]
+            if doubtful := dict.fromkeys(item.student.id for item in results.doubtful):
+                remarks.append(
+                    f"These have answers to review, so their grades may still change: {', '.join(doubtful)}."
+                )
             graded = replace(graded, filled=Fields(filled.summary(path)))
         leave_to_exit((results, submissions, graded))
         return graded
@@ -175,7 +179,7 @@ def _submissions(
     stored = (data or folder / DATA_FOLDER) / FILE
     if data and not stored.is_file():
         raise InputError(f"{stored}: there is no such file. Give --data the folder that `loadcase serve` used.")
-    found = gathered(folder, key, tables, data, encoding)
+    found = gathered(folder, key, tables, data, encoding, in_course=course_around(folder) is not None)
     if not (tables or found.submissions or found.notices):
         raise InputError(
             f"No answers to mark. Name one or more tables, such as {folder / 'answers.csv'}, "

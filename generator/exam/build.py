@@ -11,6 +11,7 @@ from generator.exam.issuing import Issue, Job, Order, files_of, issue, shares_ty
 from generator.exam.names import variant_code
 from generator.exam.notices import (
     about_adopting,
+    about_decided_points,
     about_decisions,
     about_drawing_again,
     about_other_answers,
@@ -63,6 +64,7 @@ class Options:
     keep_variants: bool = False  # apply changes of the exam to the variants that were issued
     jobs: int | None = None
     tokens: Mapping[str, str] = field(default_factory=dict)  # by `normal_id`, the links that a course has given out
+    former_ids: Mapping[str, str] = field(default_factory=dict)  # a sheet that was issued under one stays theirs
 
 
 @dataclass(frozen=True)
@@ -120,7 +122,7 @@ def _build(basis: Basis, folder: Path, before: Key | None, options: Options, pro
         )
         adopts = options.keep_variants or options.force
         job = Job(exam.source, stamp, stage.new, options.engine, tex, basis.edition, adopts, cells)
-        everyone = _fresh(students, issued) if options.force else _continued(students, issued, notices)
+        everyone = _fresh(students, issued) if options.force else _continued(students, issued, options, notices)
         if changes or not _looks_the_same(exam, job, folder) or (cells and not boxes):
             everyone.reprinted, everyone.untouched = everyone.reprinted + everyone.untouched, []
         _find_missing(everyone, folder, job, pages=exam.has_pages)
@@ -138,7 +140,7 @@ def _build(basis: Basis, folder: Path, before: Key | None, options: Options, pro
             notices += about_drawing_again(issued, key)
             _check_decided_rubrics(exam, folder, issued, key)
         elif options.keep_variants:
-            notices += about_adopting(issued, key)
+            notices += about_adopting(issued, key) + about_decided_points(folder, issued, key)
         if before is None or options.force:
             notices += about_repeats(exam, key, folder)
         _finish(exam, job, key, everyone, folder)
@@ -220,11 +222,12 @@ def _fresh(students: Sequence[Student], issued: Sequence[Student]) -> _Class:
     return _Class([student.id for student in students], new)
 
 
-def _continued(students: Sequence[Student], issued: Sequence[Student], notices: list[str]) -> _Class:
+def _continued(students: Sequence[Student], issued: Sequence[Student], options: Options, notices: list[str]) -> _Class:
     earlier = {normal_id(student.id): student for student in issued}
     everyone = _Class([])
     for student in students:
-        old = earlier.pop(normal_id(student.id), None)
+        id_ = normal_id(student.id)
+        old = earlier.pop(id_, None) or earlier.pop(options.former_ids.get(id_, id_), None)
         everyone.order.append((old or student).id)
         if old is None:
             everyone.new.append(student)

@@ -1,5 +1,6 @@
 """What a build tells the instructor about its result."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from pathlib import Path
@@ -15,7 +16,7 @@ from grader.key.model import Key, Student
 from grader.kinds import key_text
 from grader.marking.decisions import tie_to_replaced_sheets
 from grader.marking.mistakes import FEEDBACK
-from grader.marking.overrides import OVERRIDES_FILE
+from grader.marking.overrides import OVERRIDES_FILE, read_overrides
 
 _NAMED = 8  # ids in one notice
 
@@ -70,6 +71,31 @@ def about_decisions(folder: Path, before: Key, key: Key) -> list[str]:
     except InputError as error:
         return [f"Decisions on the earlier sheets could not be set aside, so remove them yourself. {error}"]
     return [f"Decisions in {OVERRIDES_FILE} that are set aside with their sheets: {count}."] if count else []
+
+
+def about_decided_points(folder: Path, issued: Sequence[Student], key: Key) -> list[str]:
+    """Points that a person has typed do not follow a question's new worth."""
+    changed = {
+        (normal_id(old.id), before.id)
+        for old, new in _paired(issued, key)
+        for before, after in zip(old.questions, new.questions if new else (), strict=False)
+        if not math.isclose(before.points, after.points, abs_tol=1e-6)
+    }
+    try:
+        latest = (
+            {(normal_id(each.student), each.question): each for each in read_overrides(folder).answers}
+            if changed
+            else {}
+        )
+    except InputError:
+        return []  # marking tells
+    named = [
+        f"{each.student} {each.question}"
+        for at, each in latest.items()
+        if at in changed and (each.points or each.extra)
+    ]
+    words = "These questions are worth other points now, but the points that were given by hand stay. Check them"
+    return [f"{words}: {', '.join(named)}."] if named else []
 
 
 def about_adopting(issued: Sequence[Student], key: Key) -> list[str]:

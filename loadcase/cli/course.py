@@ -100,14 +100,19 @@ def grade(
     for notice in notices:
         note(f"Note: {printable(notice('en'))}")
     if as_json:
+        sheets = [each.stem for each in course.file.names if each.role == "sheet" and each.stem in results.parts]
         return print_json(
-            {"students": list(map(_fields, results.students)), "notices": [n("en") for n in notices], **more}
+            {
+                "students": [_fields(each, sheets) for each in results.students],
+                "notices": [n("en") for n in notices],
+                **more,
+            }
         )
     students = results.students
     for each in students if len(students) <= _LISTED else ():
         outcome = f"{plain(each.final.points, 2)} points, {each.grade or status(each)}" if each.final else status(each)
-        sheets = f"sheets {plain(each.sheet_points, 2)} / {plain(each.sheet_most, 2)}"
-        typer.echo(f"{printable(label(each.student)):32} {sheets:20} {'admitted' if outcome == 'absent' else outcome}")
+        total = f"sheets {plain(each.sheet_points, 2)} / {plain(each.sheet_most, 2)}"
+        typer.echo(f"{printable(label(each.student)):32} {total:20} {'admitted' if outcome == 'absent' else outcome}")
     passed = sum(bool(each.final and each.final.passed) for each in students)
     typer.echo(
         f"Students: {len(students)}. Admitted: {sum(each.admitted is True for each in students)}. Passed: {passed}. "
@@ -118,7 +123,7 @@ def grade(
         typer.echo(f"Filled in: {path} (rows: {filled.written})")
 
 
-def _fields(standing: "Standing") -> dict[str, object]:
+def _fields(standing: "Standing", sheets: list[str]) -> dict[str, object]:
     def sitting(each: "Sitting | None") -> dict[str, object] | None:
         names = "written", "bonus", "points", "grade", "passed"
         return {"max_points": each.most, **{name: getattr(each, name) for name in names}} if each else None
@@ -127,7 +132,7 @@ def _fields(standing: "Standing") -> dict[str, object]:
     return {
         "id": standing.student.id,
         "name": standing.student.name,
-        "sheets": {stem: score.points for stem, score in standing.sheets.items()},
+        "sheets": dict.fromkeys(sheets, 0.0) | {stem: score.points for stem, score in standing.sheets.items()},
         "admitted": standing.admitted,
         "bonus": standing.bonus,
         "points": final and final.points,
@@ -176,11 +181,14 @@ def erase(folder: _Folder, yes: Annotated[bool, typer.Option("--yes", help="Do n
     from loadcase.course.results import mark_course
 
     course = load_course(folder)
+    erasing.refuse_while_served(folder)
     title = " ".join(course.file.title.split())
     with suppress(InputError):  # a damaged course can be erased too
         results = mark_course(course)
-        if unfinished := sum(each.pending for each in results.students) + results.objections:
-            note(f"Note: the course is not finished. Students with pending marks, and open objections: {unfinished}.")
+        if pending := sum(each.pending for each in results.students):
+            note(f"Note: the course is not finished. Students with pending marks: {pending}.")
+        if results.objections:
+            note(f"Note: the course is not finished. Objections without an answer: {len(results.objections)}.")
     plan = erasing.plan_erasure(course)
     typer.echo("This deletes for good all sheets, submissions, scans, marks and links in:")
     typer.echo("".join(f"  {path}\n" for path in plan.places), nl=False)

@@ -23,6 +23,7 @@ from loadcase.course.file import PartName
 from loadcase.course.folder import Course, read_course, roster_path, save_course
 from loadcase.course.links import part_token, write_links
 from loadcase.course.names import LINKS_FILE, PART_FILE, RECORD_FILE, is_course
+from loadcase.course.results import about_namesakes
 from loadcase.course.store import CourseStore
 
 _FORMAT = 1
@@ -56,7 +57,7 @@ def take_over(source: Path, folder: Path, only: Sequence[str] = ()) -> tuple[Cou
     save_course(course)
     with closing((store := CourseStore(folder)).database):
         write_links(course, store.tokens(course.members))
-    return course, parts, notices
+    return course, parts, notices + [each("en") for each in about_namesakes(course)]
 
 
 def build_parts(
@@ -64,12 +65,15 @@ def build_parts(
 ) -> Iterator[BuiltPart]:
     with closing((store := CourseStore(course.folder)).database):
         tokens = store.tokens(course.members)
+    former = {each.ids[0]: each.ids[1] for each in course.record.students if each.former_id}
     for part in parts:
         folder, source = course.folder / part.stem, source_of(course, part, options.keep_variants or options.force)
         links = {id_: part_token(token, part) for id_, token in tokens.items()} if source.inherited else {}
         notices = [_TAKEN_IN] if not source.inherited and not (folder / PART_FILE).exists() else []
         try:
-            built = build(source, folder, replace(options, tokens=links), partial(progress, part.stem))
+            built = build(
+                source, folder, replace(options, tokens=links, former_ids=former), partial(progress, part.stem)
+            )
         except InputError as error:
             remedy = f" In a course, name the part too: --only {part.stem}." if "--force" in str(error) else ""
             raise InputError(f"{error}{remedy}") from None

@@ -1,14 +1,15 @@
 """Deleting a finished course's personal data. Its exam files and exercises stay for another term."""
 
 import os
+import sqlite3
 import tomllib
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from generator.exam.staging import files_in
 from grader.base.errors import InputError
-from loadcase.course import editing
+from loadcase.course import editing, store
 from loadcase.course.folder import Course
 from loadcase.course.inputs import roster_file, teaching_files
 from loadcase.course.names import LINKS_FILE, PART_FILE, RECORD_FILE, RESULTS_FOLDER, ROSTERS_FOLDER
@@ -57,9 +58,21 @@ def _holds_only_teaching(path: Path) -> bool:
     return all(name.endswith(_TEACHING) for name in (files_in(path) if path.is_dir() else [path.name]))
 
 
+def refuse_while_served(folder: Path) -> None:
+    """A server keeps its database open, and SQLite then gives nobody else that file alone."""
+    if (path := folder / DATA_FOLDER / store.FILE).is_file():
+        try:
+            with closing(sqlite3.connect(path, timeout=0.2)) as alone:
+                alone.executescript("PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT;")
+        except sqlite3.Error as error:
+            if error.sqlite_errorcode == sqlite3.SQLITE_BUSY:
+                raise InputError(f"{folder}: is being served, so nothing is deleted. Stop the server first.") from None
+
+
 def erase(plan: Erasure) -> None:
+    refuse_while_served(plan.folder)
     if plan.course_file:
-        text = editing.text_of(plan.course_file)
+        text = editing.edited(editing.text_of(plan.course_file), lambda file: editing.put(file, "former_ids", None))
         for name in _PERSONAL_TABLES & tomllib.loads(text).keys():
             text = editing.rearranged(text, name, [])
         editing.save(plan.course_file, text)

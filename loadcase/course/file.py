@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -170,6 +171,7 @@ class CourseFile(FileModel):
     office: Office = Office()
     extensions: tuple[Extension, ...] = ()
     exceptions: tuple[Exemption, ...] = ()
+    former_ids: dict[str, _Id] = Field(default_factory=dict)  # by the id that the roster has now
 
     @cached_property
     def names(self) -> list[PartName]:
@@ -180,6 +182,9 @@ class CourseFile(FileModel):
     def exemptions(self) -> dict[str, Exemption]:
         """By `normal_id`."""
         return {normal_id(each.student): each for each in self.exceptions}
+
+    def exemption(self, ids: Sequence[str]) -> Exemption | None:
+        return next((self.exemptions[id_] for id_ in ids if id_ in self.exemptions), None)
 
     @property
     def zone(self) -> dt.tzinfo | None:

@@ -11,22 +11,25 @@ import json
 import os
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
 from pydantic import TypeAdapter
 
+from generator.catalogue.finding import COPIES_FOLDER
 from generator.exam.setting.exam import beside
 from grader.base.errors import InputError, did_you_mean
 from grader.base.files import write_file
 from grader.base.textfile import read_bytes, read_text
 from grader.base.tomlfile import SMALL_FILE, error_at, parse_toml
 from grader.key.file import KEY_FILE, load_key
-from grader.key.ids import normal_id
+from grader.key.ids import normal_id, squeezed
 from grader.tables.roster import read_roster
 from loadcase.course.file import CourseFile, PartName, course_file
 from loadcase.course.names import PART_FILE, RECORD_FILE
+from loadcase.record.gathering import gathered, own_table
 
 FORMAT = 1
 
@@ -39,6 +42,12 @@ class Member:
     identifiers: dict[str, str] = field(default_factory=dict)
     group: str = ""
     is_listed: bool = True  # who leaves the roster keeps their sheets
+    former_id: str = ""  # which parts that were built before a correction still have
+
+    @cached_property
+    def ids(self) -> list[str]:
+        """As `normal_id` has them, today's first."""
+        return [normal_id(id_) for id_ in (self.id, self.former_id) if id_]
 
     @property
     def groups(self) -> set[str]:
@@ -71,6 +80,28 @@ class Course:
     def members(self) -> dict[str, Member]:
         """By `normal_id`."""
         return {normal_id(each.id): each for each in self.record.students}
+
+    @cached_property
+    def _by_any_id(self) -> dict[str, Member]:
+        return {id_: each for each in self.record.students for id_ in each.ids}
+
+    def member(self, id_: str) -> Member | None:
+        """Also by their former id."""
+        return self._by_any_id.get(normal_id(id_))
+
+    def namesakes(self) -> list[tuple[Member, Member]]:
+        """Somebody who has left the roster, and a student of the same name: perhaps a corrected id."""
+        gone = {squeezed(each.name): each for each in self.record.students if each.name and not each.is_listed}
+        listed = (each for each in self.record.students if each.is_listed and not each.former_id) if gone else ()
+        return [(gone[squeezed(each.name)], each) for each in listed if squeezed(each.name) in gone]
+
+    def is_edited(self, part: PartName) -> bool:
+        """Whether its exam file now says something else than when it was built."""
+        with suppress(InputError):
+            return parse_toml(beside(self.source, part.file)) != parse_toml(
+                self.folder / part.stem / COPIES_FOLDER / "exam.toml"
+            )
+        return False
 
     def is_built(self, part: PartName) -> bool:
         return (self.folder / part.stem / KEY_FILE).is_file()
@@ -118,12 +149,14 @@ def read_course(source: Path, folder: Path, text: str | None = None) -> tuple[Co
         text = read_text(source)
     file = course_file(source, text)
     students, notices = _listed(source, file)
+    students = _with_former_ids(source, file, students)
     try:
         way = Path(os.path.relpath(source.resolve(), folder.resolve())).as_posix()
     except ValueError:  # on another drive
         way = str(source.resolve())
     course = Course(folder, Record(FORMAT, way, text, (*students, *_former(folder, students))), file)
     _check_people(source, course)
+    _check_parts_stay(source, course)
     return course, notices
 
 
@@ -149,13 +182,37 @@ def _listed(source: Path, file: CourseFile) -> tuple[list[Member], list[str]]:
     return [Member(e.id, e.name, e.language, e.identifiers, e.group) for e in roster.entries], list(roster.notices)
 
 
+def _with_former_ids(source: Path, file: CourseFile, students: list[Member]) -> list[Member]:
+    by_id = {normal_id(each.id): each for each in students}
+    for new, old in file.former_ids.items():
+        if normal_id(old) in by_id or sum(normal_id(each) == normal_id(old) for each in file.former_ids.values()) > 1:
+            raise error_at(source, ["former_ids", new], f"'{old}' is another student's id too. Remove this line.")
+        if normal_id(new) not in by_id:
+            raise error_at(source, ["former_ids", new], f"'{new}' is not in the roster. Write today's id on the left.")
+        by_id[normal_id(new)] = replace(by_id[normal_id(new)], former_id=old)
+    return list(by_id.values())
+
+
+def _check_parts_stay(source: Path, course: Course) -> None:
+    """A file that is renamed would be drawn anew, and its marks would count no more."""
+    listed = {each.stem for each in course.file.names}
+    for folder in course.part_folders():
+        if folder.name in listed or not (folder / KEY_FILE).is_file():
+            continue
+        if gathered(folder, load_key(folder), own_table(folder)).submissions:
+            raise InputError(
+                f"{source}: no longer lists {folder.name}.toml, which students have handed in. List it again, "
+                f"under that name. To drop it with its marks, move {folder} out of the course's folder."
+            )
+
+
 def _former(folder: Path, students: Iterable[Member]) -> list[Member]:
     """Those who have left the roster, but have a sheet."""
     if not (folder / RECORD_FILE).is_file():
         return []
-    before, listed = load_course(folder), {normal_id(each.id) for each in students}
+    before, listed = load_course(folder), {id_ for each in students for id_ in each.ids}
     gone = {id_: each for id_, each in before.members.items() if id_ not in listed}
-    issued = {id_ for id_, each in gone.items() if not each.is_listed}
+    issued = {id_ for id_, each in gone.items() if not each.is_listed or each.former_id}
     for part in before.part_folders():
         if issued < gone.keys() and (part / KEY_FILE).is_file():
             issued |= gone.keys() & {normal_id(sheet.id) for sheet in load_key(part).students}
@@ -168,9 +225,10 @@ def _check_people(source: Path, course: Course) -> None:
     named = {"extensions": [e.student for e in file.extensions], "exceptions": [e.student for e in file.exceptions]}
     for table, students in named.items():
         for index, student in enumerate(students):
-            if student and normal_id(student) not in course.members:
+            if student and course.member(student) is None:
                 raise error_at(source, [table, index, "student"], f"'{student}' is not in the roster. Check the id.")
     for index, extension in enumerate(file.extensions):
         if extension.group and extension.group.strip().casefold() not in groups:
             remedy = did_you_mean(extension.group, sorted(groups)) if groups else "Give the roster a column 'group'."
+            remedy += " If the group is renamed, remove its extension first."
             raise error_at(source, ["extensions", index, "group"], f"nobody is in '{extension.group}'. {remedy}")

@@ -1,6 +1,6 @@
 """A marked course, and the files that are made of it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,7 +10,6 @@ from grader.base.bulk import collector_paused
 from grader.base.errors import InputError
 from grader.base.text import Text
 from grader.key.file import load_key
-from grader.key.ids import normal_id
 from grader.marking.grading import grade
 from grader.marking.matching import label
 from grader.marking.overrides import read_overrides
@@ -27,24 +26,42 @@ from loadcase.course.store import CourseStore
 from loadcase.record.gathering import gathered, own_table
 
 STALE = Text(
-    "{file} has changed since the course took it over, so the earlier rules still hold.",
-    "{file} wurde geändert, seit der Kurs die Datei übernommen hat. Es gelten noch die früheren Regeln.",
+    "{file} has changed since it was last applied, so the earlier rules still hold.",
+    "{file} wurde geändert, seit sie zuletzt übernommen wurde. Es gelten noch die früheren Regeln.",
 )
 _UNBUILT = Text("Not built yet, and so not counted: {parts}.", "Noch nicht erzeugt und daher nicht gezählt: {parts}.")
-_DROPPED = Text(
-    "The course file no longer lists these folders, so they are not counted: {parts}.",
-    "Die Kursdatei nennt diese Ordner nicht mehr; sie sind daher nicht gezählt: {parts}.",
+_UNOPENED = Text(
+    "Not opened yet, and so not counted: {parts}.", "Noch nicht geöffnet und daher nicht gezählt: {parts}."
+)
+_EDITED = Text(
+    "Edited after they were built, so the marks follow their earlier version: {parts}.",
+    "Nach dem Erzeugen geändert; die Bewertung folgt noch der früheren Fassung: {parts}.",
+)
+_TOO_FEW = Text(
+    "Admission needs more passed sheets than the course has so far.",
+    "Die Zulassung verlangt mehr bestandene Blätter, als der Kurs bisher hat.",
+)
+_NAMESAKE = Text(
+    "{old} has left the roster, and {new} is in it. If that is one student, their work is lost to them until you "
+    'say so: upload the roster again, or write former_ids = {{ "{new_id}" = "{old_id}" }}.',
+    "{old} fehlt in der Kursliste, und {new} steht darin. Falls das dieselbe Person ist, fehlen ihr ihre Abgaben, bis "
+    'Sie das angeben: Laden Sie die Liste erneut hoch oder schreiben Sie former_ids = {{ "{new_id}" = "{old_id}" }}.',
 )
 _STRANGERS = Text(
     "{part}: these have handed in, but are not in the roster, so their points reach nobody: {who}.",
     "{part}: Diese Personen haben abgegeben, stehen aber nicht in der Kursliste; ihre Punkte zählen nicht: {who}.",
 )
 _UNCOUNTED = Text(
-    "{part}: these have written it without the right to, so it does not count for them: {who}. An exception lets it.",
-    "{part}: Diese Personen haben ohne Berechtigung mitgeschrieben; es zählt für sie nur mit einer Ausnahme: {who}.",
+    "{part} does not count for these students, who were not admitted to it: {who}. To count it, make an exception.",
+    "{part} zählt nicht für diese dazu nicht zugelassenen Personen: {who}. Mit einer Ausnahme zählt es doch.",
 )
-_TO_REVIEW = Text("{part}: answers to review: {count}.", "{part}: zu prüfende Antworten: {count}.")
-_OBJECTIONS = Text("Objections without an answer: {count}.", "Einsprüche ohne Antwort: {count}.")
+_TO_REVIEW = Text(
+    "{part}: these students have answers to review, so their points may still change: {who}.",
+    "{part}: Diese Personen haben zu prüfende Antworten; ihre Punkte können sich noch ändern: {who}.",
+)
+_OBJECTIONS = Text(
+    "These students wait for the answer to an objection: {who}.", "Auf die Antwort zu einem Einspruch warten: {who}."
+)
 _IN_PART = Text("{part}: {words}")
 _HEADS = {
     "id": Text("ID", "Kennung"),
@@ -75,7 +92,7 @@ class CourseResults:
     course: Course
     parts: Mapping[str, Results]  # those that are built, by stem
     marked: Mapping[str, Marked]
-    objections: int  # that are open
+    objections: Sequence[str]  # the student of each that is open
     ledger: Ledger = field(init=False)
 
     def __post_init__(self) -> None:
@@ -87,21 +104,27 @@ class CourseResults:
 
     def notices(self, brief: bool = False) -> list[Text]:
         """If ``brief``, without what the overview's table shows."""
-        course, names = self.course, self.course.file.names
-        notices = [STALE.format(file=course.source)] if course.is_stale() and not brief else []
-        unbuilt = [each.stem for each in names if each.stem not in self.parts and not brief]
-        dropped = [path.name for path in course.part_folders() if path.name not in self.parts]
-        notices += [words.format(parts=listed(p)) for words, p in {_UNBUILT: unbuilt, _DROPPED: dropped}.items() if p]
+        course, names, rule = self.course, self.course.file.names, self.course.file.admission
+        notices = about_namesakes(course)
+        if not brief:
+            notices += [STALE.format(file=course.source)] if course.is_stale() else []
+            notices += [_TOO_FEW] if rule and (rule.sheets or 0) > len(course.file.sheets) else []
+            notices += [_OBJECTIONS.format(who=listed(dict.fromkeys(self.objections)))] if self.objections else []
+        parts = {
+            _UNBUILT: [each.stem for each in names if each.stem not in self.parts and not brief],
+            _UNOPENED: [] if brief else self.ledger.unopened,
+            _EDITED: [each.stem for each in names if each.stem in self.parts and course.is_edited(each)],
+        }
+        notices += [words.format(parts=listed(stems)) for words, stems in parts.items() if stems]
         for stem, results in self.parts.items():
             notices += [_IN_PART.format(part=stem, words=n.message) for n in results.notices if n.kind != "missing"]
-            strangers = [label(each) for each in results.handed_in if normal_id(each.id) not in course.members]
-            uncounted = [label(each.student) for each in self.students if stem in each.uncounted]
-            for words, people in {_STRANGERS: strangers, _UNCOUNTED: uncounted}.items():
-                notices += [words.format(part=stem, who=listed(people))] if people else []
-            notices += (
-                [_TO_REVIEW.format(part=stem, count=len(results.doubtful))] if results.doubtful and not brief else []
-            )
-        return notices + ([_OBJECTIONS.format(count=self.objections)] if self.objections and not brief else [])
+            people = {
+                _STRANGERS: [label(each) for each in results.handed_in if course.member(each.id) is None],
+                _UNCOUNTED: [label(each.student) for each in self.students if stem in each.uncounted],
+                _TO_REVIEW: [] if brief else list(dict.fromkeys(label(each.student) for each in results.doubtful)),
+            }
+            notices += [words.format(part=stem, who=listed(who)) for words, who in people.items() if who]
+        return notices
 
     def outcomes(self, sitting: PartName | None = None) -> list[Outcome]:
         """For the exam office: the final grades, or those of one sitting."""
@@ -154,7 +177,7 @@ class CourseResults:
         student, final = standing.student, standing.final
 
         def points(*roles: str) -> Row:
-            scores = (self.marked[stem].of(normal_id(student.id)) for stem in self._stems(*roles))
+            scores = (self.marked[stem].of(student) for stem in self._stems(*roles))
             return [rounded(each.points) if each.handed_in else "" for each in scores]
 
         def word(value: bool | None) -> str:
@@ -168,6 +191,10 @@ class CourseResults:
         ]
 
 
+def about_namesakes(course: Course) -> list[Text]:
+    return [_NAMESAKE.format(old=label(a), new=label(b), old_id=a.id, new_id=b.id) for a, b in course.namesakes()]
+
+
 def status(standing: Standing) -> str:
     if standing.final is None:
         return {True: "absent", False: "not admitted", None: "pending"}[standing.admitted]
@@ -179,11 +206,11 @@ def mark_course(course: Course) -> CourseResults:
     with collector_paused():
         parts = {each.stem: _mark(course.folder / each.stem) for each in course.file.names if course.is_built(each)}
     with closing((store := CourseStore(course.folder)).database):
-        objections = len(store.open_objections())
+        objections = [each.student for each in store.open_objections()]
     return CourseResults(course, parts, {stem: marked(results) for stem, results in parts.items()}, objections)
 
 
 def _mark(folder: Path) -> Results:
     key = load_key(folder)
-    found = gathered(folder, key, own_table(folder))
+    found = gathered(folder, key, own_table(folder), in_course=True)
     return grade(key, found.submissions, read_overrides(folder), found.notices)

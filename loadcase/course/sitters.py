@@ -22,9 +22,10 @@ def write_for_sitters(results: CourseResults, part: PartName, path: Path) -> int
     if not is_anonymous(key):
         by_id = {normal_id(sheet.id): sheet for sheet in sheets}
         sitters = [each.student for each in results.students if each.student.is_listed and each.sits(part)]
-        if late := [label(each) for each in sitters if normal_id(each.id) not in by_id]:
+        own = [next((by_id[id_] for id_ in reversed(each.ids) if id_ in by_id), None) for each in sitters]
+        if late := [label(each) for each, sheet in zip(sitters, own, strict=True) if sheet is None]:
             raise InputError(f"{folder}: has no sheet yet for {listed(late)}. Build it again first.")
-        sheets = [by_id[normal_id(each.id)] for each in sitters]
+        sheets = list(filter(None, own))
     if not sheets:
         raise InputError(f"{folder}: nobody sits this, so there is nothing to print. All sheets are in its print.pdf.")
     write_print_file((sheet_path(folder, sheet.file) for sheet in sheets), path)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from typing import NamedTuple
 
 from grader.base.errors import InputError
@@ -10,6 +11,7 @@ from grader.key.gradescale import grade_for
 from grader.key.ids import normal_id
 from grader.key.model import GradeStep
 from grader.marking.results import Results, StudentResult
+from loadcase.course import times
 from loadcase.course.file import Admission, Bonus, CourseFile, PartName, Role
 from loadcase.course.folder import Member
 
@@ -36,8 +38,10 @@ class Marked:
     scale: Scale = ()
     is_written: bool = False  # by anybody
 
-    def of(self, student: str) -> Score:
-        return self.scores.get(student, self.absent)
+    def of(self, student: Member) -> Score:
+        """Under the id with which they have handed it in."""
+        own = [self.scores[id_] for id_ in student.ids if id_ in self.scores]
+        return next((each for each in own if each.handed_in), own[-1] if own else self.absent)
 
 
 @dataclass(frozen=True)
@@ -126,7 +130,10 @@ class Ledger:
         """``scales`` are on trial."""
         self.file, self.parts = file, parts
         names = [each for each in file.names if each.stem in parts]
-        self._sheets = [each.stem for each in names if each.role == "sheet"]
+        sheets, now = [each for each in names if each.role == "sheet"], datetime.now(UTC)
+        self.unopened = [s.stem for s in sheets if not (parts[s.stem].is_written or times.is_open(file, s, now))]
+        """Sheets that nobody has had a chance to hand in do not count."""
+        self._sheets = [each.stem for each in sheets if each.stem not in self.unopened]
         self._sittings: dict[Role, str] = {each.role: each.stem for each in names if each.role != "sheet"}
         self.scales: dict[str, Scale] = {}
         earlier: Scale = ()
@@ -136,8 +143,8 @@ class Ledger:
         self._passes = {stem: pass_share(scale, file.passing_grade) for stem, scale in self.scales.items()}
 
     def standing(self, student: Member) -> Standing:
-        file, id_ = self.file, normal_id(student.id)
-        sheets, exemption = {stem: self.parts[stem].of(id_) for stem in self._sheets}, file.exemptions.get(id_)
+        file = self.file
+        sheets, exemption = {stem: self.parts[stem].of(student) for stem in self._sheets}, file.exemption(student.ids)
         now = list(sheets.values())
         at_best = [each._replace(points=each.at_best) if each.pending else each for each in now]
         admitted = (
@@ -147,13 +154,13 @@ class Ledger:
             admitted = exemption.admitted
         bonus = _bonus(file.bonus, now)
         is_bonus_final = math.isclose(bonus, _bonus(file.bonus, at_best))
-        exam = self._sitting("exam", id_, bonus, is_bonus_final and admitted is not None)
+        exam = self._sitting("exam", student, bonus, is_bonus_final and admitted is not None)
         sits_resit = self._sits_resit(admitted, exam)
         if exemption and exemption.resit is not None:
             sits_resit = exemption.resit
         carries = bool(file.bonus and file.bonus.resit)
         is_final = (is_bonus_final or not carries) and (admitted is not None or bool(sits_resit))
-        resit = self._sitting("resit", id_, bonus if carries else 0.0, is_final)
+        resit = self._sitting("resit", student, bonus if carries else 0.0, is_final)
         uncounted = [each.stem for each, may in ((exam, admitted), (resit, sits_resit)) if each and may is False]
         exam, resit = (each if each and each.stem not in uncounted else None for each in (exam, resit))
         passed = _passed(file.admission, now)
@@ -166,7 +173,7 @@ class Ledger:
             return None if exam.passed is None else not exam.passed
         return True if "exam" in self._sittings and self.parts[self._sittings["exam"]].is_written else None
 
-    def _sitting(self, role: Role, student: str, bonus: float, is_final: bool) -> Sitting | None:
+    def _sitting(self, role: Role, student: Member, bonus: float, is_final: bool) -> Sitting | None:
         stem = self._sittings.get(role)
         if stem is None or not (score := self.parts[stem].of(student)).handed_in:
             return None

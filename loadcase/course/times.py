@@ -31,7 +31,7 @@ def timed_release(file: CourseFile, part: PartName) -> datetime | None:
 
 def is_for(extension: Extension, student: Member) -> bool:
     if extension.student:
-        return normal_id(extension.student) == normal_id(student.id)
+        return normal_id(extension.student) in student.ids
     return extension.group.strip().casefold() in student.groups
 
 

@@ -19,12 +19,19 @@ class Gathered(NamedTuple):
 
 
 def gathered(
-    folder: Path, key: Key, tables: Sequence[Path], data: Path | None = None, encoding: str | None = None
+    folder: Path,
+    key: Key,
+    tables: Sequence[Path],
+    data: Path | None = None,
+    encoding: str | None = None,
+    *,
+    in_course: bool = False,
 ) -> Gathered:
+    """Where both have an answer and no time tells, a table wins. In a course the record does: it gave receipts."""
     data = data or folder / DATA_FOLDER
     served, stale = read_submissions(data, key) if (data / FILE).is_file() else ([], [])
     submissions, notices = read_answers(tables, key, encoding, served)
-    return Gathered([*served, *submissions], [*stale, *notices], len(served))
+    return Gathered([*submissions, *served] if in_course else [*served, *submissions], [*stale, *notices], len(served))
 
 
 def own_table(folder: Path) -> list[Path]:

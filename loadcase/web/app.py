@@ -16,7 +16,6 @@ from generator.exam.issued import HandIn
 from generator.render.html.blocks import STYLESHEET
 from grader.base.errors import InputError
 from grader.base.text import Text
-from grader.key.ids import normal_id
 from grader.kinds import key_text, kind_of
 from grader.marking.matching import label
 from grader.marking.results import VERDICTS, local, local_grade
@@ -111,7 +110,6 @@ def _helpers() -> dict[str, Any]:
         "pretty": pretty,
         "clock": _clock,
         "label": label,
-        "normal_id": normal_id,
         "box_label": lambda question: kind_of(question).box_label(question),
         "MAX_LENGTH": MAX_LENGTH,
         "MAX_NAME": MAX_NAME,

@@ -113,7 +113,7 @@ class Exam:
     """Follows the folder, so that late students and a moved deadline need no restart."""
 
     tables: tuple[str, ...] = ()
-    """The answer tables in the folder that count beside the record."""
+    """The answer tables in the folder that count where the record has no answer."""
 
     def __init__(self, folder: Path, data: Path) -> None:
         self.folder = folder
@@ -275,7 +275,7 @@ class Exam:
             paths = [self.folder / name for name in self.tables if (self.folder / name).is_file()]
             self._typed = build, stamps, read_answers(paths, build.key, stored=stored)
         typed, about = self._typed[2]
-        return [*stored, *typed], [*notices, *about]
+        return [*typed, *stored], [*notices, *about]
 
     def _mark(self, key: Key, submissions: list[Submission], notices: list[Notice]) -> Results:
         path = self.folder / OVERRIDES_FILE

@@ -22,7 +22,9 @@ _UNKNOWN = Text(
 )
 _UNLISTED = Text("Graded, but not in the office's list: {who}.", "Benotet, aber nicht in der Liste des Amts: {who}.")
 _ABSENT = Text("Absent, and left as they were: {who}.", "Nicht erschienen und unverändert gelassen: {who}.")
-_BARRED = Text("Not admitted, and left as they were: {who}.", "Nicht zugelassen und unverändert gelassen: {who}.")
+_BARRED = Text(
+    "Not due to sit this, and left as they were: {who}.", "Hierzu nicht berechtigt und unverändert gelassen: {who}."
+)
 _REPLACED = Text(
     "The list held something else, which is replaced, for: {who}.",
     "In der Liste stand etwas anderes, das ersetzt ist, bei: {who}.",

@@ -15,8 +15,8 @@ from loadcase.web.limits import MAX_NAME
 _LISTED = 100
 _WITHDRAWN = Text("The entry {receipt} is withdrawn.", "Der Eintrag {receipt} ist zurückgezogen.")
 _MOVED = Text(
-    "The entry {receipt} now belongs to {who}, on sheet {code}.",
-    "Der Eintrag {receipt} gehört jetzt zu {who}, mit dem Blatt {code}.",
+    "The entry {receipt} now belongs to {who}, and is marked against the numbers of sheet {code}.",
+    "Der Eintrag {receipt} gehört jetzt zu {who} und wird nach den Zahlen von Blatt {code} bewertet.",
 )
 _RESTORED = Text("The answers of {receipt} count again.", "Die Ergebnisse von {receipt} zählen wieder.")
 _EARLIER_COUNTS = Text("For {who}, the entry {receipt} counts now.", "Für {who} zählt jetzt der Eintrag {receipt}.")

@@ -77,6 +77,7 @@ def grades(filled: str = "", notices: list[Text] | None = None) -> str:
         "grades.html",
         **page,
         scale=scale,
+        has_scale=bool(used),
         is_trial=tuple(scale) != tuple(used),
         counts=Counter(each.grade for each in after.values()),
         bins=Counter(min(int(each.percent / _BIN + 1e-7), int(100 / _BIN) - 1) * _BIN for each in after.values()),

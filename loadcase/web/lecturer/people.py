@@ -45,7 +45,7 @@ def students() -> str:
 
 
 def _member() -> Member:
-    return course().members.get(normal_id(request.values.get("id", ""))) or abort(404)
+    return course().member(request.values.get("id", "")) or abort(404)
 
 
 def student() -> str:
@@ -58,7 +58,7 @@ def student() -> str:
         seen=editing.version(token),
         parts=term.parts(),
         standing=results.ledger.standing(member),
-        exemption=term.course.file.exemptions.get(normal_id(member.id)),
+        exemption=term.course.file.exemption(member.ids),
     )
 
 
@@ -66,7 +66,8 @@ def replace_link() -> ResponseReturnValue:
     term, member = served_term(), _member()
     with term.editing:
         if text("seen") == editing.version(term.tokens()[normal_id(member.id)]):  # not again on a second click
-            term.store.replace_link(normal_id(member.id))
+            for id_ in member.ids:
+                term.store.replace_link(id_)
             term.write_links()
             done(_REPLACED, who=label(member))
     return redirect(url_for(".student", id=member.id), 303)
@@ -82,6 +83,7 @@ def exempt() -> ResponseReturnValue:
 
     def edit(old: str) -> str:
         ids = [normal_id(str(each.get("student"))) for each in _tables(old, "exceptions")]
+        ids = [member.ids[0] if id_ in member.ids else id_ for id_ in ids]
         is_empty = all(value is None for value in values.values())
         if normal_id(member.id) not in ids:
             return old if is_empty else editing.appended(old, "exceptions", {"student": member.id, **values})
@@ -127,7 +129,8 @@ def extensions() -> str:
 
 
 def _who(extension: Extension) -> str:
-    return extension.group or label(course().members[normal_id(extension.student)])
+    member = course().member(extension.student)
+    return label(member) if member else extension.group
 
 
 def extend() -> ResponseReturnValue:

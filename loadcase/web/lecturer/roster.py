@@ -12,7 +12,7 @@ from grader.base.errors import InputError
 from grader.base.files import write_file
 from grader.base.text import Text
 from grader.base.textfile import known_encoding
-from grader.key.ids import normal_id
+from grader.key.ids import normal_id, squeezed
 from grader.tables.roster import read_roster
 from loadcase.course import editing
 from loadcase.course.names import ROSTERS_FOLDER
@@ -41,8 +41,10 @@ def roster() -> str:
     except InputError as error:
         return render_template("roster.html", read=None, fault=error)
     ids, known = {normal_id(each.id) for each in read.entries}, course().members
+    left = {squeezed(each.name): each for id_, each in known.items() if each.name and id_ not in ids}
     return render_template(
         "roster.html",
+        renamed=[(left[squeezed(each.name)], each) for each in read.entries if squeezed(each.name) in left],
         read=read,
         fault="",
         name=name,
@@ -74,6 +76,12 @@ def use_roster() -> ResponseReturnValue:
     def edit(document: editing.Table) -> None:
         editing.put(document, "roster", Path(os.path.relpath(path.resolve(), course().source.parent)).as_posix())
         editing.put(document, "roster_encoding", _encoding(text("encoding")))
+        former = dict(document.get("former_ids", {}))
+        for index in request.form.getlist("same"):
+            old, new = text(f"old-{index}"), text(f"new-{index}")
+            first = next((former.pop(id_) for id_ in list(former) if normal_id(id_) == normal_id(old)), old)
+            former |= {new: first} if normal_id(str(first)) != normal_id(new) else {}
+        editing.put(document, "former_ids", former or None)
 
     def action() -> str:
         served_term().change(lambda old: editing.edited(old, edit))

@@ -18,7 +18,7 @@ from loadcase.web.lecturer.forms import attempt, changed, course, done, number, 
 
 _STARTED = Text("Started the course.", "Kurs angelegt.")
 _CHANGED = Text("Saved the course's rules.", "Regeln des Kurses gespeichert.")
-_TAKEN_OVER = Text("Took over the course file as it is now.", "Kursdatei in ihrem jetzigen Stand übernommen.")
+_TAKEN_OVER = Text("Applied the course file as it is now.", "Kursdatei in ihrem jetzigen Stand übernommen.")
 _NO_STEP = Text(
     "'{text}' is no step of the bonus. Write the steps like this: 70 % = 2; 85 % = 4",
     "„{text}“ ist keine Bonusstufe. Schreiben Sie die Stufen so: 70 % = 2; 85 % = 4",

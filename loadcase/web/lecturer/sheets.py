@@ -15,12 +15,10 @@ import tomlkit
 from flask import abort, g, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
-from generator.catalogue.finding import COPIES_FOLDER
 from generator.exam.setting.exam import beside
 from grader.base.errors import InputError
 from grader.base.files import write_file
 from grader.base.text import Text
-from grader.base.textfile import read_text
 from loadcase.course import editing, times
 from loadcase.course.building import exam_file, source_of
 from loadcase.course.editing import Table, put
@@ -37,6 +35,14 @@ _REMOVED = Text("Took {part} out of the course. Its file is kept.", "{part} aus 
 _SAVED = Text("Saved {part}.", "{part} gespeichert.")
 _TIMES = Text("Set the times of {part}.", "Zeiten von {part} festgelegt.")
 _PUT_ON = Text("Added “{title}” to {part}.", "„{title}“ zu {part} hinzugefügt.")
+_PAST_RELEASE = Text(
+    "That time of release has passed, so all solutions would show at once. To release now, use the sheet's overview.",
+    "Diese Freigabezeit ist schon vorbei; alle Lösungen wären sofort sichtbar. Um jetzt freizugeben, nutzen Sie die "
+    "Übersicht des Blatts.",
+)
+_PAST_DEADLINE = Text(
+    "That deadline has passed, so hand-in is closed.", "Diese Frist ist vorbei; die Abgabe ist geschlossen."
+)
 _NO_TITLE = Text("It needs a title.", "Der Titel fehlt.")
 _HAS_ONE = Text("The course has that exam already.", "Der Kurs hat diese Prüfung schon.")
 _IN_USE = Text("Students have handed it in, so it stays.", "Dazu wurde schon abgegeben; es bleibt daher im Kurs.")
@@ -147,7 +153,6 @@ def setup(part: str, unsaved: list[str] | None = None) -> str:
     path, built, file = exam_file(term.course, name), term.part(part), term.course.file
     data = tomllib.loads(content := editing.text_of(path))
     folders = [beside(path, each) for each in data.get("template_folders", ()) if isinstance(each, str)]
-    copy = term.folder / name.stem / COPIES_FOLDER / "exam.toml"
     fixed = samples.fixed_choices(source_of(term.course, name))
     own = data["deadline"] if isinstance(data.get("deadline"), datetime) else None
     return render_template(
@@ -158,7 +163,7 @@ def setup(part: str, unsaved: list[str] | None = None) -> str:
         words=_words,
         version=editing.version(content),
         problems=[problems.shown(entry, path, folders, fixed.get(i, {})) for i, entry in enumerate(_entries(data))],
-        is_edited=bool(built and copy.is_file() and tomllib.loads(read_text(copy)) != data),
+        is_edited=term.course.is_edited(name),
         has_entries=bool(built and building.is_in_use(built)),
         without_sheet=building.without_sheet(built) if built else 0,
         opens=times.opening(file, name),
@@ -261,12 +266,16 @@ def save_times(part: str) -> ResponseReturnValue:
         }
         if text("action") in ("open", "close") or values.get("opens", True) is None:
             values["opens"] = text("action") == "open"
+        if isinstance(release := values.get("release"), datetime) and release <= datetime.now(UTC):
+            raise forms.refusal(_PAST_RELEASE)
         for key, value in values.items():
             put(editing.below(document, "parts", name.stem), key, value)
 
     def action() -> str:
         served_term().change(lambda old: editing.edited(old, edit))
         done(_TIMES, part=name.stem)
+        if changed("deadline") and (deadline := forms.time("deadline")) and deadline < datetime.now(UTC):
+            tell(_PAST_DEADLINE, "warning")
         return url_for(".setup", part=part)
 
     return attempt(action, lambda: setup(part))

@@ -93,7 +93,7 @@ def _visit(term: Term, token: str) -> Visit | None:
     if not term.is_started:
         return None
     own, dash, slug = token.partition("-")
-    if student := term.course.members.get(term.store.holder(own) or ""):
+    if student := term.course.member(term.store.holder(own) or ""):
         part = term.part(slug) if dash else None
         return Visit(term, student, own, part) if part or not dash else abort(404, _NOT_OPEN)
     for part in term.sound_parts():

@@ -59,6 +59,7 @@ def overview(visit: Visit) -> str:
         released, sittings = [part for part in released if part not in sittings], []
     with suppress(InputError):
         standing = _standing(visit, {part.name.stem for part in released})
+    lines = [line for line in lines if line.handed_in or not standing or standing.sits(line.part.name)]
     return render_template(
         "term.html",
         file=file,
@@ -67,7 +68,7 @@ def overview(visit: Visit) -> str:
         student=student,
         lines=lines,
         standing=standing,
-        objections=term.store.objections(student=normal_id(student.id)),
+        objections=[each for id_ in student.ids for each in term.store.objections(student=id_)],
     )
 
 
@@ -90,7 +91,7 @@ def _line(visit: Visit, part: Part, sheet: Student) -> _Line | None:
     if not (is_shown or coming):
         return None
     deadline = part.rules(sheet).deadline if part.takes_answers else None
-    handed_in = result.handed_in if result else not part.build.anonymous and part.counting(sheet) is not None
+    handed_in = result.handed_in if result else part.is_handed_in_by(visit.student)
     token = part_token(visit.token, part.name) if is_shown else ""
     is_extended, is_late = bool(deadline and part.extension(visit.student)), bool(deadline and deadline < now)
     return _Line(part, token, coming, deadline, is_extended, is_late, handed_in, is_released, result)
@@ -99,13 +100,15 @@ def _line(visit: Visit, part: Part, sheet: Student) -> _Line | None:
 def _standing(visit: Visit, released: set[str]) -> Standing:
     """From what is released to this student. Once an exam is, all sheets count, as they do for its grade."""
     parts = [part for part in visit.term.parts() if part.build]  # a part that cannot be read raises here
+    file = visit.term.course.file
     if any(part.name.role != "sheet" and part.name.stem in released for part in parts):
-        released = released | {part.name.stem for part in parts if part.name.role == "sheet"}
+        sheets = {part.name.stem for part in parts if part.name.role == "sheet"}
+        released = released | (sheets if file.admission or file.bonus else set())
         released |= {
             part.name.stem for part in parts if part.name.role == "exam" and part.sheet_of(visit.student) is None
         }
     marked = {part.name.stem: part.outcome().marked for part in parts if part.name.stem in released}
-    return Ledger(visit.term.course.file, marked).standing(visit.student)
+    return Ledger(file, marked).standing(visit.student)
 
 
 def marks(token: str) -> str:

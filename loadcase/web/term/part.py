@@ -61,7 +61,11 @@ class Part(Exam):
 
     @property
     def release_time(self) -> datetime | None:
-        return times.timed_release(self.term.course.file, self.name)
+        """A slip in the date must not show an exam that nobody has written."""
+        time = times.timed_release(self.term.course.file, self.name)
+        if time and self.name.role != "sheet" and time <= datetime.now(UTC) and not self.outcome().marked.is_written:
+            return None
+        return time
 
     @property
     def common_rules(self) -> HandIn:
@@ -69,7 +73,7 @@ class Part(Exam):
         return replace(rules, deadline=times.common_deadline(self.term.course.file, self.name, rules.deadline))
 
     def member(self, student: str) -> Member | None:
-        return self.term.course.members.get(normal_id(student))
+        return self.term.course.member(student)
 
     def extension(self, student: Member | None) -> datetime | None:
         file = self.term.course.file
@@ -104,7 +108,16 @@ class Part(Exam):
             return build.sheets[build.digests[result.sheet.id]] if result and result.handed_in else None
         if known is None or known[0] is not build:
             known = self._owners = build, {normal_id(sheet.id): sheet for sheet in build.key.students}
-        return known[1].get(normal_id(student.id))
+        own = [known[1][id_] for id_ in student.ids if id_ in known[1]]
+        return own[0] if own[1:] and self._has_handed_in(own[0]) else next(reversed(own), None)
+
+    def _has_handed_in(self, sheet: Student) -> bool:
+        """A table's rows are known as of the last marking, which a page need not wait for."""
+        marked = self._outcome and self._outcome.students.get(normal_id(sheet.id))
+        return self.counting(sheet) is not None or bool(marked and marked.handed_in and not marked.entry)
+
+    def is_handed_in_by(self, student: Member) -> bool:
+        return (sheet := self.sheet_of(student)) is not None and (self.build.anonymous or self._has_handed_in(sheet))
 
     def is_released_to(self, student: Member) -> bool:
         return (sheet := self.sheet_of(student)) is not None and self.is_released(sheet)
@@ -158,4 +171,7 @@ class Part(Exam):
         return self.outcome().shown
 
     def result_of(self, student: str) -> StudentResult | None:
-        return self.outcome().students.get(normal_id(student))
+        """Under the id with which they have handed it in."""
+        member, results = self.member(student), self.outcome().students
+        own = [results[id_] for id_ in (member.ids if member else [normal_id(student)]) if id_ in results]
+        return next((each for each in own if each.handed_in), next(reversed(own), None))

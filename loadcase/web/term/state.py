@@ -36,6 +36,7 @@ class Term:
         if is_course(folder):
             load_course(folder)
         self.store = CourseStore(folder)
+        self.store.tutors()  # from its first reading on, others can tell that the database is in use
         if not is_course(folder) and (folder / COURSE_FILE).is_file():
             self.take_over(folder / COURSE_FILE)
 
@@ -89,7 +90,7 @@ class Term:
         if final and (fault := next((part.fault for part in parts if part.fault), "")):
             raise InputError(fault)
         results, marked = ({stem: getattr(o, name) for stem, o in outcomes.items()} for name in ("results", "marked"))
-        return CourseResults(self.course, results, marked, len(self.store.open_objections()))
+        return CourseResults(self.course, results, marked, [each.student for each in self.store.open_objections()])
 
     def withheld(self) -> set[str]:
         return {word for part in self.sound_parts() for word in part.withheld()}

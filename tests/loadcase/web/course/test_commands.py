@@ -161,7 +161,9 @@ def test_the_offices_list(run, home):
     (home.out / "sheet1" / "overrides.toml").unlink()
     home.type_in("resit", s02=2)
     code, out, err = run("course", "grade", home.out, "--fill", office, "--absent", "X-5.0", "--json")
-    assert json.loads(out)["filled"]["unknown"] == ["9"] and "Not admitted, and left as they were: 4 (Dia)" in err
+    assert (
+        json.loads(out)["filled"]["unknown"] == ["9"] and "Not due to sit this, and left as they were: 4 (Dia)" in err
+    )
     expected = OFFICE.replace("Ada;", "Ada;1.0").replace("Cem;", "Cem;X-5.0")
     assert (home.out / "results" / "list.csv").read_bytes().decode() == expected.replace("Ben;", "Ben;1.0")
     run("course", "grade", home.out, "--fill", office, "--absent", "X-5.0", "--sitting", "final")
@@ -225,3 +227,48 @@ def test_erasing_needs_the_title_and_leaves_no_student(run, home, monkeypatch):
 def test_erasing_touches_nothing_outside_the_folder(run, home):
     code, out, _ = run("course", "erase", home.out, "--yes")
     assert code == 0 and not files(home.out) and (home.folder / "students.csv").exists() and "students.csv" in out
+
+
+def test_erasing_waits_for_the_server(run, home, app):
+    code, _, err = run("course", "erase", home.out, "--yes")
+    assert code == 2 and "Stop the server" in err and load_key(home.out / "final")
+
+
+def test_a_sheet_that_was_never_opened_costs_nobody_their_admission(run, home, graded):
+    home.type_in("sheet1", s01=1)
+    assert graded()["01"]["admitted"] is False
+    home.rule("[parts.sheet2]\nopens = false")
+    assert (graded()["01"]["admitted"], graded()["01"]["sheets"]) == (True, {"sheet1": 5, "sheet2": 0})
+    assert "Not opened yet, and so not counted: sheet2" in run("course", "grade", home.out)[2]
+
+
+def test_a_sheet_with_marks_cannot_be_renamed_away(run, home):
+    a_term(home)
+    (home.folder / "sheet1.toml").rename(home.folder / "first.toml")
+    home.source.write_text(home.source.read_text().replace("sheet1.toml", "first.toml"))
+    code, _, err = run("course", "build", home.source, "--out", home.out)
+    assert code == 2 and "no longer lists sheet1.toml" in err and not (home.out / "first").exists()
+
+
+def test_new_points_are_noticed_before_the_build_and_name_the_decisions_after_it(run, home):
+    home.decide("final", "02", "1a", "points = 20")
+    (home.folder / "final.toml").write_text((home.folder / "final.toml").read_text().replace("100", "50"))
+    assert "follow their earlier version: final" in run("course", "grade", home.out)[2]
+    assert any("by hand stay. Check them: 02 1a" in each for each in home.build("final", keep_variants=True)[0].notices)
+
+
+@pytest.mark.parametrize("is_built_first", [False, True])
+def test_a_corrected_id_keeps_its_work(run, home, graded, app, visit, is_built_first):
+    a_term(home)
+    token, roster = home.token("01"), home.folder / "students.csv"
+    roster.write_text(roster.read_text().replace("01,", "10,"))
+    if is_built_first:
+        assert 'former_ids = { "10" = "01" }' in run("course", "build", home.source, "--out", home.out)[2]
+    home.rule('former_ids = { "10" = "01" }')
+    assert [part.added for part in home.build()] == [0] * 4
+    assert (graded()["10"]["grade"], "01" in graded()) == ("1.0", False)
+    home.rule("[parts.sheet1]\nrelease = 2001-01-01")
+    for each in (token, home.token("10")):
+        assert (
+            "10 / 10" in visit(app).get(f"/s/{each}").words and "10 / 10" in visit(app).get(f"/s/{each}-sheet1").words
+        )

@@ -194,3 +194,11 @@ def test_typing_outlasts_a_lost_session(home, app, visit):
     page = visitor.post("/instructor/sign-in", secret=app.extensions["loadcase"].secret, typing=typing)
     visitor.post("/instructor/extensions", form_of(page, "/instructor/extensions"))
     assert tomllib.loads(home.source.read_text())["extensions"] == [{"student": "01", "days": 3}]
+
+
+def test_a_roster_with_a_corrected_id_offers_to_join_the_two(home, lecturer):
+    content = (home.folder / "students.csv").read_bytes().replace(b"04,", b"40,")
+    page = upload(lecturer, "/instructor/roster", {"list.csv": content})
+    assert "40 (Sample Dia) is the student who had the id 04" in page.words
+    page = lecturer.post("/instructor/roster/use", form_of(page, "/instructor/roster/use"), same="1")
+    assert tomllib.loads(home.source.read_text())["former_ids"] == {"40": "04"} and "have no sheet" not in page.words

@@ -209,3 +209,17 @@ def test_practice_withholds_only_what_is_open_and_not_released(home, app, lectur
     release(lecturer, "sheet1")
     home.rule(f"[parts.sheet2]\nrelease = {PAST}")
     assert site.withheld() == set()
+
+
+def test_a_receipt_counts_although_the_table_has_a_row(run, home, hand_in, lecturer):
+    home.type_in("sheet1", s01=0)
+    hand_in("01")
+    assert "10 / 10" in lecturer.get("/instructor/parts/sheet1/").words
+    assert "sheets 10 / 20" in run("course", "grade", home.out)[1]
+    assert "10 / 10" in run("grade", home.out / "sheet1", home.out / "sheet1" / "answers.csv")[1]
+
+
+def test_a_wrong_year_shows_no_solution(home, sees, lecturer):
+    assert lecturer.post("/instructor/setup/sheet1/times", release="2001-03-01T12:00").status_code == 422
+    home.rule(f"[parts.resit]\nrelease = {PAST}")
+    assert [sees("01", f"-{part}/solution.pdf").status_code for part in ("sheet1", "resit")] == [404, 404]
