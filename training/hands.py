@@ -65,4 +65,8 @@ def _possible(character: str, glyph: Glyph) -> bool:
     width, height = extent(glyph)
     if character == "-":
         return height < 0.5 * width
+    if character in "023456789":
+        across, along = np.linalg.eigvalsh(np.cov(np.vstack(glyph).T))
+        if across < 0.13**2 * along:
+            return False
     return character == "." or height > 0.4 * width

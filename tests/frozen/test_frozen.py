@@ -159,3 +159,32 @@ def test_stored_scans_are_sorted_as_they_were_and_handed_back(thaw, run):
     assert marks(marked(run, folder)) == marks(read(folder / "marks.json"))
     assert run("grade", folder / "exam", "--feedback")[0] == 0
     assert b"/DCTDecode" in (folder / "exam/results/feedback/1001.pdf").read_bytes()
+
+
+def test_a_course_gives_the_same_grades_and_takes_a_late_student(thaw, run):
+    folder = thaw("course-1")
+    then, issued = read(folder / "marks.json")["students"], issued_files(folder / "term/sheet1")
+    add_late_student(folder)
+    code, _, notes = run("course", "build", folder / "course.toml", "--out", folder / "term")
+    assert code == 0, notes
+    *now, late = json.loads(run("course", "grade", folder / "term", "--json")[1])["students"]
+    assert [{name: new[name] for name in old} for old, new in zip(then, now, strict=True)] == then
+    assert late["id"] == "1003" and issued.items() < issued_files(folder / "term/sheet1").items()
+
+
+def test_a_course_keeps_its_links_objections_and_tutors(thaw):
+    folder = thaw("course-1")
+    facts = read(folder / "served.json")
+    with closing(open_site(folder / "term", folder / "term/data", course=True)) as site:
+        browser = create_app(site).test_client()
+        page = browser.get(f"/s/{facts['links']['1001']}").text
+        assert all(words in page for words in ("A sample objection", "A sample reply", "8.5 / 10"))
+        links = facts["links"]["1002"], facts["replaced link"]
+        assert [browser.get(f"/s/{link}").status_code for link in links] == [200, 404]
+        with browser.session_transaction() as session:
+            session.update(csrf="sample")
+        browser.post("/instructor/sign-in", data={"csrf": "sample", "secret": facts["tutor"]})
+        assert [browser.get(f"/instructor/{path}").status_code for path in ("parts/sheet1/review", "rules")] == [
+            200,
+            403,
+        ]

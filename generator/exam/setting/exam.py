@@ -15,8 +15,9 @@ from generator.exam.setting.source import Source
 from generator.exercise.variants.prose import fixed_inline
 from generator.render.document import Image
 from generator.render.pictures import read_image
+from grader.base.errors import InputError
 from grader.base.text import LANGUAGES
-from grader.base.tomlfile import SMALL_FILE, error_at, read_toml
+from grader.base.tomlfile import SMALL_FILE, error_at, parse_toml, validate_toml
 from grader.key import model as key
 
 _LOGO_WIDTH = 30  # mm
@@ -80,7 +81,10 @@ def load_exam(source: Path | Source, edition: Edition | None = None) -> Exam:
     """Read the file and its templates. The roster is not read."""
     source = source if isinstance(source, Source) else Source(source)
     path = source.path
-    file = source.completed(read_toml(path, ExamFile, SMALL_FILE))
+    data = parse_toml(path, SMALL_FILE)
+    if "problems" not in data and data.keys() & {"sheets", "exam"}:
+        raise InputError(f"{path}: this is a course file, not an exam file. Build it with `loadcase course build`.")
+    file = source.completed(validate_toml(path, data, ExamFile))
     _check_combinations(path, file, source.is_linked(file))
     folders = [_folder(path, name, "template_folders", i) for i, name in enumerate(file.template_folders)]
     exam = Exam(

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
 
@@ -25,6 +26,7 @@ _LEADING_ZERO = re.compile(r"[-+]?0(?=\d)")
 _SUSPECT = 0.2  # the chance of a correction, or of something other than a number, that calls for a person
 _RARE = 0.03  # how much rarer than in training a second mark, an inner sign or a leading zero is on a sheet
 _UNLISTED = 0.15
+_ALIKE = {"1": "7", "2": "17", "4": "79", "7": "1", "9": "4"}
 
 
 def read_number(patch: Patch) -> Scanned:
@@ -47,7 +49,8 @@ def read_number(patch: Patch) -> Scanned:
         doubt = "unsure"
     text, *others = dict.fromkeys(listed[:MOST_READINGS] + _with_lost_mark(likeliest, gaps(chances)))
     ranked = sorted(numbers, key=numbers.__getitem__, reverse=True)
-    remote = [each for each in ranked if numbers[each] >= REMOTE and each not in (text, *others)]
+    unlikely = [*_lookalikes(text), *(each for each in ranked if numbers[each] >= REMOTE)]
+    remote = [each for each in dict.fromkeys(unlikely) if each not in (text, *others)]
     return Scanned(text, tuple(others), doubt, () if doubt else tuple(remote[:_MOST_REMOTE]))
 
 
@@ -74,6 +77,17 @@ def _plausible(numbers: dict[str, float]) -> list[str]:
     return [
         best,
         *(text for text in rest if numbers[text] >= PLAUSIBLE / (2 if text.replace("7", "1") == alike else 1)),
+    ]
+
+
+def _lookalikes(text: str) -> list[str]:
+    """With one of the first three figures, or two equal ones, taken for what it means in some hands."""
+    figures = [match.start() for match in re.finditer(r"\d", text) if text[: match.end()].strip("-0.")][:3]
+    changes = [(place, other) for place in figures for other in _ALIKE.get(text[place], "")]
+    pairs = [(one, two) for one, two in combinations(changes, 2) if one[0] != two[0] and text[one[0]] == text[two[0]]]
+    return [
+        "".join(dict(changed).get(place, symbol) for place, symbol in enumerate(text))
+        for changed in [*((change,) for change in changes), *pairs]
     ]
 
 

@@ -14,14 +14,12 @@ from grader.scanning.reader.strip import cut_strip
 Chances = NDArray[np.float64]
 """By place along the row, and by symbol."""
 
-TEMPERATURE = 1.0
-"""Above 1, because the network is too sure of hands that it has not seen."""
 _BEAM = 80
 _NEGLIGIBLE = 2e-6
 
 
 def look_at(patch: Patch, ink: Ink) -> Chances:
-    logits = scores(cut_strip(patch, ink)).astype(np.float64) / TEMPERATURE
+    logits = scores(cut_strip(patch, ink)).astype(np.float64)
     chances = np.exp(logits - logits.max(axis=1, keepdims=True))
     return chances / chances.sum(axis=1, keepdims=True)
 

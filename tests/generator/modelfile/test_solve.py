@@ -139,7 +139,7 @@ def test_a_file_can_be_built_with_given_symbols_in_si(file):
     ("old", "new", "parts"),
     [
         ('"roller"', '"roler"', ("line 4", "Did you mean 'roller'")),
-        ('on = "AB"', 'on = "BA"', ("line 5", "no member 'BA'")),
+        ('on = "AB"', 'on = "BA"', ("line 5", "no beam runs straight from B to A")),
         ('"200 GPa"', '"200 kN"', ("line 3", "is not a stress")),
         ('"200 GPa"', '"200 GPx"', ("line 3", "GPx")),
         ('"200 GPa"', "-1", ("line 3", "greater than zero")),

@@ -272,3 +272,8 @@ def test_a_corrected_id_keeps_its_work(run, home, graded, app, visit, is_built_f
         assert (
             "10 / 10" in visit(app).get(f"/s/{each}").words and "10 / 10" in visit(app).get(f"/s/{each}-sheet1").words
         )
+
+
+def test_plain_build_names_the_command_for_a_course_file(home, run):
+    code, _, err = run("build", home.source, "--out", home.folder / "other")
+    assert code == 2 and "loadcase course build" in err and not (home.folder / "other").exists()
