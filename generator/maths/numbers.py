@@ -65,7 +65,7 @@ def _product(factors: list[tuple[str, int]], language: str) -> Math:
     for name, power in factors:
         if items and language != "de":
             items.append(THIN)
-        sign: Math = Operator("°") if name == "deg" else Word(name)
+        sign: Math = Operator("°") if name == "deg" else Word("°F" if name == "degF" else name)
         items.append(sign if power == 1 else Script(sign, sup=Number(str(power))))
     return row(*items)
 
@@ -76,4 +76,4 @@ def quantity(value: float, unit: str, language: str, figures: int = FIGURES) -> 
     digits = number(value, language, figures)
     if not unit:
         return digits
-    return row(digits, *(() if unit.startswith("deg") else (THIN,)), unit_sign(unit, language))
+    return row(digits, *(() if unit.startswith("deg") and not unit.startswith("degF") else (THIN,)), unit_sign(unit, language))

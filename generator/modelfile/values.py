@@ -61,6 +61,16 @@ _UNIT_WORDS = {name.lower() for name in UNITS if len(name) > 1} | {"knm", "nm", 
 _AFTER_NUMBER = re.compile(r"(?<![\w.])[\d.]+(?:[eE][-+]?\d+)?+(\s*)([^\W\d_]+)(?![\w(])")
 
 
+def number_and_unit(text: str) -> tuple[float, str] | None:
+    """Of a constant such as "210 GPa" or "30°"; None for any other text."""
+    spaced = re.sub(r"^(\S*\d)(?![\d.,]|[eE][-+]?\d)(?=[^\W\d]|[°%‰])", r"\1 ", text.strip())
+    number, _, unit_name = spaced.partition(" ")
+    try:
+        return float(expression.read_quantity(number)[0]), expression.unit_as_written(unit_name.strip())
+    except InputError:
+        return None
+
+
 def in_radians(angle: sp.Expr) -> sp.Expr:
     """A plain number is in degrees. A symbol, a multiple of π or an arc function is an angle as it stands."""
     _expanded_terms(angle)

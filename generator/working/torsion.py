@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import sympy as sp
 
 from generator.exercise.authoring.parts import Mistake
-from generator.exercise.authoring.problem import Problem
+from generator.exercise.authoring.problem import Problem, draft_of
 from generator.figures.subjects.shafts import shaft_figure, torque_diagram
 from generator.maths.grouping import Terms, factors, root, terms, whole
 from generator.mechanics.torsion import Round, Segment, Shaft, ThinClosed, ThinOpen, share_torque, solve_shaft
@@ -184,12 +184,12 @@ def required_diameters(
 
 
 def internal_torques(p: Problem, shaft: Shaft, constants: Sequence[sp.Expr]) -> tuple[sp.Symbol, ...]:
-    """M_T1, M_T2 … of a shaft that is clamped on the left or at both ends, with their diagram.
+    """M_T1, M_T2 … of a shaft that is clamped on the left, at both ends or not at all, with their diagram.
 
     ``constants``, here and below, are the segments' I_T as named quantities.
     """
-    if shaft.clamped not in ("left", "both"):
-        raise InputError("This working needs a clamp at A. Use clamped='left' or 'both'.")
+    if shaft.clamped == "right":
+        raise InputError("This working starts at A. Use clamped='left', 'both' or 'none'.")
     solution = solve_shaft(shaft)
     beyond = [shaft.torques.get(point, sp.S.Zero) for point in shaft.points[1:]]
     held = [_redundant_torque(p, shaft, beyond, constants)] if shaft.clamped == "both" else []
@@ -204,7 +204,7 @@ def internal_torques(p: Problem, shaft: Shaft, constants: Sequence[sp.Expr]) -> 
     for i, expected in enumerate(solution.torques):
         mistakes = {NEAREST_TORQUE: beyond[i]} if beyond[i] != 0 and not held else {}
         torques.append(p.let(f"M_T{i + 1}", terms(*beyond[i:], *held), "N*m", expect=expected, mistakes=mistakes))
-    p.sketch(torque_diagram(shaft, torques))
+    p.sketch(torque_diagram(shaft, torques, draft_of(p).derivation.unit_of(torques[0].name)))
     return tuple(torques)
 
 
@@ -296,12 +296,11 @@ def shaft_stresses(
 def shaft_rotations(
     p: Problem, shaft: Shaft, torques: Sequence[sp.Expr], constants: Sequence[sp.Expr]
 ) -> dict[str, sp.Symbol]:
-    """phi_B, phi_C … in degrees, for each point that is free to turn on a shaft that is clamped at A."""
+    """phi_B, phi_C … in degrees, relative to A, for each point that is free to turn."""
     p.explain(
         Text(
-            "From the clamp A on, each segment adds its twist. The fraction is an angle in radians; "
-            "$1 [rad] = 180°/pi$.",
-            "Von der Einspannung A aus kommt in jedem Abschnitt dessen Verdrehung hinzu. Der Bruch liefert den Winkel "
+            "From A on, each segment adds its twist. The fraction is an angle in radians; $1 [rad] = 180°/pi$.",
+            "Von A aus kommt in jedem Abschnitt dessen Verdrehung hinzu. Der Bruch liefert den Winkel "
             "im Bogenmaß; $1 [rad] = 180°/pi$.",
         )
     )

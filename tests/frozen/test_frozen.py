@@ -95,6 +95,13 @@ def test_a_late_student_is_added_and_nobody_else_is_touched(name, thaw, run):
     assert sum(q.points for q in late.questions) == sum(q.points for q in before[0].questions)
 
 
+@pytest.mark.parametrize("path", sorted(HERE.glob("subjects-1/*.toml")), ids=lambda path: path.name)
+def test_a_subject_gives_the_same_results(path, run):
+    now = json.loads(run("solve", path, "--json")[1])["results"]
+    for name, then in read(path.with_suffix(".json"))["results"].items():
+        assert now[name] == {"value": pytest.approx(then["value"]), "unit": then["unit"]}
+
+
 @pytest.mark.parametrize("path", sorted(FIRST.glob("models/*.toml")), ids=lambda path: path.name)
 def test_a_model_gives_the_same_results(path, run):
     code, out, notes = run("solve", path, "--json")

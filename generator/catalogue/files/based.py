@@ -60,7 +60,7 @@ class _BasedWriter(Writer):
             derivation.statement[:] = [*map(parts.Prose, paragraphs(file.statement)), *figures]
         if file.image:
             derivation.statement[:] = [each for each in derivation.statement if not isinstance(each, parts.Pictures)]
-            self.figure(None)
+            self.figure()
         for convention in file.conventions:
             p.convention(convention)
         self._ask_anew(base)

@@ -40,8 +40,13 @@ def built_of_givens(
     return build(_Lifting(p, survey))
 
 
-def _constant(value: sp.Expr) -> sp.Expr:
+def constant_term(value: sp.Expr) -> sp.Expr:
     return value.as_independent(*value.free_symbols, as_Add=True)[0] if value.free_symbols else value
+
+
+def check_dimension(p: Problem, written: float | str, value: sp.Expr, kind: Kind, units: Units) -> None:
+    if (size := dimension(value, draft_of(p).dimensions)) not in (None, unit(kind.unit(units)).dimension):
+        raise InputError(f"'{written}' is in {dimension_text(size)}, not {kind.name}. Check its givens.")
 
 
 def _is_place(kind: Kind, key: Key) -> bool:
@@ -55,7 +60,7 @@ class _Survey(Values):
 
     def read(self, written: float | str, kind: Kind, *key: str | int) -> sp.Expr:
         value = super().read(written, kind, *key)
-        if _is_place(kind, key) and (constant := _constant(value)) != 0:
+        if _is_place(kind, key) and (constant := constant_term(value)) != 0:
             self.places += ((constant, key),)
         return value
 
@@ -76,12 +81,10 @@ class _Lifting(Values):
 
     def read(self, written: float | str, kind: Kind, *key: str | int) -> sp.Expr:
         value = super().read(written, kind, *key)
-        wanted = unit(kind.unit(self.units)).dimension
-        if (constant := _constant(value)) != 0 and wanted != DIMENSIONLESS:
+        if (constant := constant_term(value)) != 0 and unit(kind.unit(self.units)).dimension != DIMENSIONLESS:
             value += self._in_givens(constant, kind, key) - constant
         with self.at(*key):
-            if (size := dimension(value, draft_of(self._p).dimensions)) not in (None, wanted):
-                raise InputError(f"'{written}' is in {dimension_text(size)}, not {kind.name}. Check its givens.")
+            check_dimension(self._p, written, value, kind, self.units)
         return value
 
     def _in_givens(self, constant: sp.Expr, kind: Kind, key: Key) -> sp.Expr:

@@ -13,6 +13,8 @@ from generator.catalogue.files import schema
 from generator.catalogue.files.constants import built_of_givens
 from generator.catalogue.files.sections import SectionAnswers
 from generator.catalogue.files.structures import answers_for
+from generator.catalogue.files.subjects.tables import SUBJECTS
+from generator.catalogue.files.subjects.writing import subject_of
 from generator.catalogue.files.wording import question_text, stiffness_labels
 from generator.exercise.authoring.parts import Option
 from generator.exercise.authoring.problem import Problem, draft_of, steps
@@ -48,11 +50,12 @@ def read_exercise(path: Path) -> Template:
     has_choices = isinstance(questions, list) and any(
         isinstance(q, dict) and q.get("kind") == "choice" for q in questions
     )
-    if "givens" not in data and not has_choices:
+    if not data.keys() & {"givens", *SUBJECTS} and not has_choices:
         raise InputError(f"{path}: an exercise needs a table [givens]. `loadcase new NAME` writes an example.")
-    kinds = {"nodes": schema.StructureExercise, "shapes": schema.SectionExercise}
+    kinds: dict[str, type[schema.ExerciseFile]] = {"nodes": schema.StructureExercise, "shapes": schema.SectionExercise}
+    kinds |= dict.fromkeys(SUBJECTS, schema.SubjectExercise)
     model = next((model for key, model in kinds.items() if key in data), schema.FormulaExercise)
-    file: schema.ExerciseFile = validate_toml(path, data, model)  # type: ignore[arg-type]
+    file: schema.ExerciseFile = validate_toml(path, data, model)
     if not any(question.asked for question in file.questions):
         raise error_at(path, ["questions"], "nothing is asked. Add a question.")
     facts = summary(file.title or "", file.topic, file.level, file.minutes, file.symbolic)
@@ -65,6 +68,7 @@ class Writer:
         self.at = Values(path, file.units).at
         self.known: dict[str, sp.Expr] = {}
         self.unmet = dict(enumerate(file.constraints))
+        self.senses = dict(_SENSES)  # by a question's kind, or by the name of a subject's result
         self.finish: Callable[[], None] = lambda: None
 
     def write(self) -> None:
@@ -95,12 +99,12 @@ class Writer:
         self._constrain(early=False)
         self._check_texts()
 
-    def figure(self, drawing: Drawing | None) -> None:
+    def figure(self, *drawings: Drawing) -> None:
         if self.file.image:
             with self.at("image"):
                 self.p.figure(read_image(self.path.parent / self.file.image.replace("\\", "/"), self.file.image_width))
-        elif drawing:
-            self.p.figure(drawing)
+        elif drawings:
+            self.p.figure(*drawings)
 
     def _model(self) -> Answer | None:
         p, file = self.p, self.file
@@ -125,7 +129,14 @@ class Writer:
             length = "in" if file.units.length in ("in", "ft") else "mm" if file.units.length == "mm" else "cm"
             with self.at("shapes"):
                 return SectionAnswers(p, section, loads, file.questions, length).answer
-        self.figure(None)
+        if isinstance(file, schema.SubjectExercise):
+            subject = subject_of(p, Values(self.path, file.units, self.known, si=True), file)
+            self.figure(*subject.figures)
+            subject.state_parts()
+            self._know_givens()
+            self.senses |= {name: result.sense for name, result in subject.results.items()}
+            return lambda question: (subject.result(question.value), subject.results[question.value].question)
+        self.figure()
         return None
 
     def _know_givens(self) -> None:
@@ -156,17 +167,20 @@ class Writer:
             name = f"{question.of}_{question.on}" if question.on else question.of
         self.known[name or symbol.name] = symbol
         if question.asked and text:
-            kinds = {"degree": "integer", "phi_1": "axis"}
+            kinds, what = (
+                {"degree": "integer", "phi_1": "axis"},
+                getattr(question, "value", getattr(question, "kind", "")),
+            )
             p.ask(
                 symbol,
                 text,
                 question.unit,
-                kind=kinds.get(getattr(question, "value", getattr(question, "kind", "")), "number"),  # type: ignore[arg-type]
+                kind=kinds.get(what, "number"),  # type: ignore[arg-type]
                 weight=question.weight,
                 tolerance=question.tolerance,
                 may_be_zero=question.may_be_zero,
                 name=name,
-                sense=question.sense or _SENSES.get(getattr(question, "kind", ""), ""),
+                sense=question.sense or self.senses.get(what, ""),
             )
 
     def _formula(self, text: str) -> sp.Expr:

@@ -6,13 +6,15 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from generator.catalogue.files.by_hand import ByHandEntry
+from generator.catalogue.files.subjects.tables import Subjects
 from generator.catalogue.files.words import Allowed
 from generator.exercise.variants.prose import check_text
 from generator.modelfile.schema import Common, Name, SectionFile, StructureFile
+from generator.modelfile.values import number_and_unit
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES, Text
 from grader.base.tomlfile import FileModel
-from grader.reading.expression import read_quantity, unit_as_written
+from grader.reading.expression import unit_as_written
 
 
 def _words(written: Any) -> Text:
@@ -39,16 +41,12 @@ def _unit(written: str) -> str:
 def _one_value(written: Any) -> Any:
     """A constant may be written as a bare number or as "210 GPa"."""
     if isinstance(written, str):
-        number, _, unit_name = re.sub(
-            r"^(\S*\d)(?![\d.,]|[eE][-+]?\d)(?=[^\W\d]|[°%‰])", r"\1 ", written.strip()
-        ).partition(" ")
-        try:
-            return {"values": [float(read_quantity(number)[0])], "unit": _unit(unit_name.strip())}
-        except (InputError, ValueError):
+        if not (constant := number_and_unit(written)):
             raise ValueError(
                 'this is not a constant such as "210 GPa". For a range, write '
                 '{ from = 2, to = 4, step = 0.5, unit = "m" }.'
-            ) from None
+            )
+        return {"values": [constant[0]], "unit": constant[1]}
     if isinstance(written, list):
         raise ValueError('a list needs its unit. Write { values = [2, 3], unit = "m" }.')
     return {"values": [written]} if type(written) in (int, float) else written
@@ -139,6 +137,17 @@ class SectionValue(Question):
 
 class SectionStress(Question):
     kind: Literal["largest-stress", "smallest-stress"]
+
+
+class Result(Question):
+    """One of the results of a subject, by its name."""
+
+    kind: Literal["result"]
+    value: str
+
+
+def _result(written: Any) -> Any:
+    return {"kind": "result", **(written if isinstance(written, dict) else {"value": written})}
 
 
 class Formula(Question):
@@ -238,6 +247,10 @@ class SectionExercise(Exercise, SectionFile):
     questions: tuple[Annotated[SectionQuestion | Formula | Choice, Field(discriminator="kind")], ...]
 
 
+class SubjectExercise(Exercise, Subjects):
+    questions: tuple[Annotated[Result | Formula | Choice, Field(discriminator="kind"), BeforeValidator(_result)], ...]
+
+
 class BasedExercise(Exercise):
     """What it leaves out comes from its base."""
 
@@ -253,4 +266,4 @@ class BasedExercise(Exercise):
     ] = ()
 
 
-ExerciseFile = FormulaExercise | StructureExercise | SectionExercise | BasedExercise
+ExerciseFile = FormulaExercise | StructureExercise | SectionExercise | SubjectExercise | BasedExercise

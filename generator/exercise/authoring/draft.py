@@ -1,6 +1,6 @@
 """A derivation while its template is running: the names that are taken so far, and their values."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from typing import Any, TypeAlias, TypeVar
 
 import sympy as sp
@@ -34,6 +34,7 @@ class Draft:
         self.dimensions = self.derivation.dimensions
         self.values: dict[str, float] = {}  # of the variant that this arrangement is first derived for
         self.own_givens: dict[str, parts.Parameter] = {}  # of a file that is based on this template, in place of its
+        self.other_units: Mapping[str, str] = {}  # for quantities, in place of those that the writers name
         self._waiting: dict[str, tuple[sp.Symbol, sp.Expr, str | None]] = {}  # names whose values hold an unknown
         self._written: dict[Hashable, Any] = {}
 
@@ -98,6 +99,8 @@ class Draft:
         else:
             size = unit(unit_text).dimension
         self.declare(symbol.name, size, compiled(expr)(self.values))
-        quantity = parts.Quantity(symbol, expr, unit_text, written, None if expect is None else exact(expect))
+        quantity = parts.Quantity(
+            symbol, expr, self.other_units.get(unit_text, unit_text), written, None if expect is None else exact(expect)
+        )
         self.derivation.graph[symbol.name] = quantity
         return quantity

@@ -122,6 +122,15 @@ class Sampler:
             return second_best
         raise InputError(f"{self.template.name}: no variant can be drawn. {reasons.most_common(1)[0][0]}")
 
+    def as_it_stands(self) -> Variant:
+        """The one variant of a template without ranges, whether or not it could be marked fairly."""
+        variant, unmet = self._variant(Draw("", {}), strict=True)
+        if unmet:
+            needed = in_words(unmet, variant.derivation)
+            raise InputError(f"{self.template.summary.path}: the method holds only for {needed}. Check the values.")
+        self._verify(variant)
+        return variant
+
     def restore(self, problem: key.Problem) -> Variant:
         """The variant that a key describes, whether or not it would be drawn today."""
         settings = {name: [repr(given.value)] for name, given in problem.given.items()}

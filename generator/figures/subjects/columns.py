@@ -3,10 +3,13 @@
 import math
 from collections.abc import Callable
 
+import sympy as sp
+
 from generator.figures.drawing.canvas import Point, Words
 from generator.figures.drawing.scene import Drawing
 from generator.figures.symbols.sketch import Sketch, drawing
 from generator.mechanics.buckling import Column, Tetmajer, buckling_stress, limiting_slenderness
+from generator.mechanics.torsion import Round
 
 _ROOT = 4.4934  # of tan x = x
 _MODES: dict[str, Callable[[float], float]] = {
@@ -83,5 +86,23 @@ def buckling_curve(column: Column, material: Tetmajer) -> Drawing:
         s.label(euler(limit, end)[16], '"Euler"', "above", small=True)
         s.line((own, stress / top), (0, stress / top), pen="dashed", colour="red")
         s.dot((own, stress / top))
+
+    return figure
+
+
+def plain_section(section: Round | tuple[sp.Expr, sp.Expr]) -> Drawing:
+    """A round bar or tube, or a rectangle of this width and height."""
+
+    @drawing(width=22, height=22)
+    def figure(s: Sketch) -> None:
+        if isinstance(section, Round):
+            s.circle((0, 0), section.diameter / 2, inner=section.inner_diameter / 2, fill="light")
+            s.dimension((-section.diameter / 2, 0), (section.diameter / 2, 0), labels=[section.diameter])
+            if section.inner_diameter != 0:
+                s.diameter((0, 0), section.inner_diameter, angle=30)
+        else:
+            s.rectangle((0, 0), section, fill="light")
+            s.dimension((0, 0), (section[0], 0))
+            s.dimension((section[0], 0), section, side="right")
 
     return figure

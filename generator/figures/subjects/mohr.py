@@ -1,6 +1,7 @@
 """Mohr's circle of stress, strain or inertia, and the element that a state of stress acts on."""
 
 import math
+from collections.abc import Mapping
 
 import sympy as sp
 
@@ -101,3 +102,20 @@ def _shear_stress(s: Sketch, normal: complex, along: complex, stress: sp.Expr, a
         s.line(tail, tip, colour="red", heads="->")
         if labelled:
             s.label(tip, label, side=degrees_of(normal), colour="red")
+
+
+def gauges_figure(strains: Mapping[int, Value]) -> Drawing:
+    """Strain gauges at these angles to x, in degrees."""
+
+    @drawing(width=26, height=26)
+    def figure(s: Sketch) -> None:
+        for angle, strain in strains.items():
+            along = heading(angle)
+            s.line(0j, 1.15 * along, pen="centre")
+            s.polygon([along * corner for corner in (0.45 - 0.08j, 1 - 0.08j, 1 + 0.08j, 0.45 + 0.08j)], fill="grey")
+            s.label(1.15 * along, exact(strain), side=angle)
+        if 45 in strains:
+            s.angle((0, 0), 0, 45, "45°", size=7)
+        s.axes(None, {"x": 0, "y": 90})
+
+    return figure

@@ -161,6 +161,28 @@ def tube_figure(
     return figure
 
 
+def open_section_figure(shape: str, width: Value, height: Value, flange: Value, web: Value) -> Drawing:
+    """An I, U, T or L, with its sizes along the middle lines."""
+
+    @drawing(width=42, height=36)
+    def figure(s: Sketch) -> None:
+        b, h, t, w = map(s.view, (width, height, flange, web))
+        scale = max(1, _THINNEST * max(b, h) / min(t, w)) / 2
+        t, w, at = t * scale, w * scale, b / 2 if shape in "IT" else 0
+        levels = [h] if shape == "T" else [0.0] if shape == "L" else [0.0, h]
+        s.rectangle((at - w, 0), (at + w, h), fill="grey", pen="none")
+        for level in levels:
+            s.rectangle((min(0, at - w), level - t), (b, level + t), fill="grey", pen="none")
+            s.line((0, level), (b, level), pen="centre")
+        s.line((at, 0), (at, h), pen="centre")
+        _thickness(s, complex(0.8 * b, levels[-1] + t), complex(0.8 * b, levels[-1] - t), flange)
+        _thickness(s, complex(at - w, h / 2), complex(at + w, h / 2), web)
+        s.dimension((0, levels[0]), (b, levels[0]), labels=[width])
+        s.dimension((b if 0 in levels else at, 0), (b if h in levels else at, h), labels=[height], side="right")
+
+    return figure
+
+
 def _polygon(s: Sketch, middle: Sequence[tuple[Value, Value]], thicknesses: Sequence[Value]) -> list[Across]:
     corners, sizes = [complex(s.view(x), s.view(y)) for x, y in middle], [s.view(t) for t in thicknesses]
     scale = max(1, _THINNEST * max(abs(corner - corners[0]) for corner in corners) / min(sizes))
