@@ -56,8 +56,12 @@ def unit_sign(unit: str, language: str) -> Math:
     if not below:
         return above
     if above == row():
-        return row(*(Script(Word(name), sup=number(-power, language)) for name, power in below))
+        return row(*(Script(_name(name), sup=number(-power, language)) for name, power in below))
     return row(above, *(row(Operator("/"), _product([factor], language)) for factor in below))
+
+
+def _name(unit: str) -> Math:
+    return Operator("°") if unit == "deg" else Word("°F" if unit == "degF" else unit)
 
 
 def _product(factors: list[tuple[str, int]], language: str) -> Math:
@@ -65,7 +69,7 @@ def _product(factors: list[tuple[str, int]], language: str) -> Math:
     for name, power in factors:
         if items and language != "de":
             items.append(THIN)
-        sign: Math = Operator("°") if name == "deg" else Word("°F" if name == "degF" else name)
+        sign = _name(name)
         items.append(sign if power == 1 else Script(sign, sup=Number(str(power))))
     return row(*items)
 
@@ -76,4 +80,5 @@ def quantity(value: float, unit: str, language: str, figures: int = FIGURES) -> 
     digits = number(value, language, figures)
     if not unit:
         return digits
-    return row(digits, *(() if unit.startswith("deg") and not unit.startswith("degF") else (THIN,)), unit_sign(unit, language))
+    is_angle = unit.startswith("deg") and not unit.startswith("degF")
+    return row(digits, *(() if is_angle else (THIN,)), unit_sign(unit, language))

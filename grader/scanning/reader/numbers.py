@@ -15,9 +15,9 @@ from grader.scanning.reader.network import STEPS_PER_CELL
 from grader.scanning.reader.readings import Chances, gaps, look_at, spellings
 from grader.scanning.reader.surroundings import dash_before, is_writing, writing_outside
 
-PLAUSIBLE = 0.03
+PLAUSIBLE = 0.1
 """The least chance of a reading that is listed. Half of it is enough for a 1 in place of a 7, or the reverse."""
-REMOTE = 1e-4
+REMOTE = 5e-4
 """The least chance of a reading that cannot be ruled out."""
 MOST_READINGS = 24
 _MOST_REMOTE = 60
@@ -25,7 +25,7 @@ _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)")
 _LEADING_ZERO = re.compile(r"[-+]?0(?=\d)")
 _SUSPECT = 0.2  # the chance of a correction, or of something other than a number, that calls for a person
 _RARE = 0.03  # how much rarer than in training a second mark, an inner sign or a leading zero is on a sheet
-_UNLISTED = 0.15
+_UNLISTED = 0.25
 _ALIKE = {"1": "7", "2": "17", "4": "79", "7": "1", "9": "4"}
 
 
