@@ -1,6 +1,6 @@
 """How many simulated boxes the reader settles, and how many of them wrongly, in hands that it was not trained on.
 
-    python -m benchmarks.reading DATA [--boxes 20000] [--donors ced gmd] [--errors PICTURE.png]
+    python -m benchmarks.reading DATA [--boxes 10000] [--donors ced gmd] [--errors PICTURE.png]
 
 DATA is the folder of handwriting that docs/reader.md describes. `training.writing.write_text` writes in these hands on
 any picture of a page.
@@ -91,8 +91,9 @@ def numbers(pick: Callable[[], Hand], count: int, draw: Random, errors: Path | N
 
 def oddities(pick: Callable[[], Hand], count: int, draw: Random) -> None:
     for oddity in ODDITIES:
-        doubts = sum(bool(read_number(odd_trial(oddity, pick(), draw).patch).doubt) for _ in range(count))
-        print(f"{oddity:22} {doubts} of {count} go to a person")
+        reads = [read_number(odd_trial(oddity, pick(), draw).patch) for _ in range(count)]
+        signed = sum(not read.doubt and read.text.startswith("-") for read in reads)
+        print(f"{oddity:22} {sum(bool(read.doubt) for read in reads)} of {count} go to a person, {signed} are negative")
 
 
 def ticks(count: int, draw: Random) -> None:
@@ -101,7 +102,9 @@ def ticks(count: int, draw: Random) -> None:
         for _ in range(count):
             trial, letter = tick_trial(kind, draw)
             read = read_ticks(trial.patch)
-            results["doubted" if read.doubt else "right" if read.text == letter and kind in TICKS[:3] else "wrong"] += 1
+            results[
+                "doubted" if read.doubt else "right" if read.text == letter and kind not in TICKS[3:6] else "wrong"
+            ] += 1
         print(f"ticks: {kind:16} {dict(results)}")
 
 
@@ -132,7 +135,7 @@ def ids(pick: Callable[[], Hand], count: int, draw: Random) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("data", type=Path)
-    parser.add_argument("--boxes", type=int, default=20_000)
+    parser.add_argument("--boxes", type=int, default=10_000)
     parser.add_argument(
         "--each", type=int, default=300, help="how many of each other kind of box, and ten times as many ids"
     )

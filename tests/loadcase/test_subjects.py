@@ -81,7 +81,15 @@ CASES = {
     ),
     "cylinder": (
         MM + 'vessel = { pressure = "20 bar", diameter = 1000, thickness = 10, angle = 60, E = 200000, nu = 0.3 }',
-        {"sigma_y": 100, "sigma_x": 50, "tau_max": 50, "tau_R": 25, "phi_1": 90, "sigma_n": 87.5, "Deltar": 500 * 85 / 2e5},
+        {
+            "sigma_y": 100,
+            "sigma_x": 50,
+            "tau_max": 50,
+            "tau_R": 25,
+            "phi_1": 90,
+            "sigma_n": 87.5,
+            "Deltar": 500 * 85 / 2e5,
+        },
     ),
     "twisted pipe": (
         MM + 'vessel = { pressure = 2, radius = 100, thickness = 4, closed = false, force = "-10 kN", torque = 5e6 }',
@@ -189,3 +197,39 @@ def test_a_wrong_wall_force_is_carried_on_and_costs_its_points(tmp_path):
     (table := tmp_path / "answers.csv").write_text(f"student,1a,1b\n{sheet['id']},-30,{stress:.4f}\n")
     answers = loadcase.grade(tmp_path / "out", table).students[0].answers
     assert (answers["1a"].points, answers["1b"].verdict) == (0, "follow-through")
+
+
+BUILT_UP = """title = "Nailed T"
+statement = "Two boards."
+units = { length = "mm" }
+shapes = [
+    { kind = "rectangle", centre = [0, "t/2"], width = "b", height = "t" },
+    { kind = "rectangle", centre = [0, "t + b/2"], width = "t", height = "b" },
+]
+questions = [
+    { kind = "shear-stress", V = "V", name = "middle" },
+    { kind = "shear-stress", V = "V", z = "t", side = "above", name = "flange" },
+    { kind = "shear-flow", V = "V", z = "t", name = "flow" },
+    { kind = "nail-spacing", V = "V", z = "t", capacity = "F", rows = 2, name = "spacing" },
+    { kind = "weld-stress", V = "V", z = "t", throat = "a", name = "weld" },
+    { kind = "choice", text = "Why nails?", right = "Shear", wrong = ["Torsion"], name = "why" },
+]
+[givens]
+b = "150 mm"
+t = "30 mm"
+a = "4 mm"
+V = "9 kN"
+F = "2 kN"
+"""
+
+
+def test_shear_in_a_built_up_section(model, run):
+    """The centroid lies 60 mm below the top, and each board's 45 mm from it."""
+    I = 150 * 30**3 / 12 + 30 * 150**3 / 12 + 2 * 4500 * 45**2
+    T = 9000 * 4500 * 45 / I
+    expected = {"middle": 9000 * 120 * 60 / I, "flange": T / 150, "flow": T, "spacing": 4000 / T, "weld": T / 8}
+    code, out, err = run("show", model(BUILT_UP), "--json")
+    assert code == 0, err
+    assert {name: json.loads(out)["answers"][name]["value"] for name in expected} == pytest.approx(expected)
+    code, _, err = run("show", model(BUILT_UP.replace('[0, "t/2"]', '["b/4", "t/2"]')))
+    assert code == 2 and "product of inertia" in err

@@ -4,6 +4,7 @@ import operator
 import re
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -40,7 +41,8 @@ _RELATIONS = {"<=": operator.le, "≤": operator.le, ">=": operator.ge, "≥": o
 _RELATIONS |= {">": operator.gt, "!=": lambda a, b: abs(a - b) > 0}
 _RELATION = re.compile(f"({'|'.join(_RELATIONS)})")
 _SIGNED = ("bar-force", "bar-stress", "normal-force", "largest-stress", "smallest-stress")
-_SENSES: dict[str, Sense] = {**dict.fromkeys(_SIGNED, "tension"), "bending-stress": "size"}
+_SIZES = ("bending-stress", "shear-stress", "shear-flow", "weld-stress")
+_SENSES: dict[str, Sense] = {**dict.fromkeys(_SIGNED, "tension"), **dict.fromkeys(_SIZES, "size")}
 Answer = Callable[..., tuple[sp.Symbol, Text]]
 
 
@@ -128,7 +130,7 @@ class Writer:
             self._know_givens()
             length = "in" if file.units.length in ("in", "ft") else "mm" if file.units.length == "mm" else "cm"
             with self.at("shapes"):
-                return SectionAnswers(p, section, loads, file.questions, length).answer
+                return partial(SectionAnswers(p, section, loads, file.questions, length).answer, read=self._formula)
         if isinstance(file, schema.SubjectExercise):
             subject = subject_of(p, Values(self.path, file.units, self.known, si=True), file)
             self.figure(*subject.figures)

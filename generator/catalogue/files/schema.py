@@ -9,7 +9,7 @@ from generator.catalogue.files.by_hand import ByHandEntry
 from generator.catalogue.files.subjects.tables import Subjects
 from generator.catalogue.files.words import Allowed
 from generator.exercise.variants.prose import check_text
-from generator.modelfile.schema import Common, Name, SectionFile, StructureFile
+from generator.modelfile.schema import Common, Name, SectionFile, StructureFile, Written
 from generator.modelfile.values import number_and_unit
 from grader.base.errors import InputError
 from grader.base.text import LANGUAGES, Text
@@ -139,6 +139,35 @@ class SectionStress(Question):
     kind: Literal["largest-stress", "smallest-stress"]
 
 
+class ShearStress(Question):
+    kind: Literal["shear-stress"]
+    V: str
+    z: Written | None = None
+    side: Literal["above", "below"] = "below"
+
+
+class ShearFlow(Question):
+    kind: Literal["shear-flow"]
+    V: str
+    z: Written
+
+
+class Nails(Question):
+    kind: Literal["nail-spacing"]
+    V: str
+    z: Written
+    capacity: str
+    rows: int = Field(1, ge=1, le=20)
+
+
+class Welds(Question):
+    kind: Literal["weld-stress"]
+    V: str
+    z: Written
+    throat: str
+    rows: int = Field(2, ge=1, le=20)
+
+
 class Result(Question):
     """One of the results of a subject, by its name."""
 
@@ -231,7 +260,8 @@ class Exercise(Common):
 
 
 StructureQuestion = Plain | Reaction | OnBar | InternalForce | Displacement | Rotation | BendingStress | Function
-SectionQuestion = SectionValue | SectionStress
+ShearQuestion = ShearStress | ShearFlow | Nails | Welds
+SectionQuestion = SectionValue | SectionStress | ShearQuestion
 
 
 class FormulaExercise(Exercise):

@@ -1,11 +1,12 @@
 """The questions on a cross-section. Each step of the table method is written when it is first needed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 
 import sympy as sp
 
 from generator.catalogue.files import schema
+from generator.catalogue.files.shear import ShearAnswers
 from generator.exercise.authoring.problem import Problem
 from generator.mechanics.sections.shapes import Section
 from generator.working.sections.axes import PrincipalAxes, principal_axes
@@ -32,8 +33,11 @@ class SectionAnswers:
         self, p: Problem, section: Section, loads: Mapping[str, sp.Expr], questions: Sequence[object], unit: str
     ) -> None:
         self._p, self._loads = p, loads
+        self._shear: ShearAnswers | None = None
         self._centroid = centroid(p, section, unit)
-        asked = {getattr(q, "value", "stress") for q in questions if not isinstance(q, schema.Formula)}
+        asked: set[str] = {q.value for q in questions if isinstance(q, schema.SectionValue)}
+        asked |= {"stress" for q in questions if isinstance(q, schema.SectionStress)}
+        asked |= {"I_y" for q in questions if isinstance(q, schema.ShearQuestion)}
         self._about_y_alone = asked <= {"A", "y_S", "z_S", "I_y", "W_y"}
         if not asked <= {"A", "y_S", "z_S"}:
             p.convention(CENTROIDAL_AXES)
@@ -64,7 +68,10 @@ class SectionAnswers:
     def _stress(self) -> NormalStress:
         return normal_stress(self._p, self._moments, **self._loads)
 
-    def answer(self, question: schema.SectionQuestion) -> tuple[sp.Symbol, Text]:
+    def answer(self, question: schema.SectionQuestion, read: Callable[[str], sp.Expr]) -> tuple[sp.Symbol, Text]:
+        if isinstance(question, schema.ShearQuestion):
+            self._shear = self._shear or ShearAnswers(self._p, self._centroid, self._I_y, read)
+            return self._shear.answer(question)
         if isinstance(question, schema.SectionStress):
             largest = question.kind == "largest-stress"
             return self._stress.maximum if largest else self._stress.minimum, _STRESSES[question.kind]

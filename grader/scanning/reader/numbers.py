@@ -26,7 +26,9 @@ _LEADING_ZERO = re.compile(r"[-+]?0(?=\d)")
 _SUSPECT = 0.2  # the chance of a correction, or of something other than a number, that calls for a person
 _RARE = 0.03  # how much rarer than in training a second mark, an inner sign or a leading zero is on a sheet
 _UNLISTED = 0.25
-_ALIKE = {"1": "7", "2": "17", "4": "79", "7": "1", "9": "4"}
+_OVERWRITTEN = 0.01  # from this chance of a correction on, a figure may have been written over any other
+_ANY = dict.fromkeys("0123456789", "0123456789")
+_ALIKE = {"0": "8", "1": "027", "2": "17", "3": "8", "4": "79", "7": "1", "9": "47"}
 
 
 def read_number(patch: Patch) -> Scanned:
@@ -49,7 +51,10 @@ def read_number(patch: Patch) -> Scanned:
         doubt = "unsure"
     text, *others = dict.fromkeys(listed[:MOST_READINGS] + _with_lost_mark(likeliest, gaps(chances)))
     ranked = sorted(numbers, key=numbers.__getitem__, reverse=True)
-    unlikely = [*_lookalikes(text), *(each for each in ranked if numbers[each] >= REMOTE)]
+    unlikely = [
+        *_lookalikes(text, _ANY if corrected > _OVERWRITTEN else _ALIKE),
+        *(each for each in ranked if numbers[each] >= REMOTE),
+    ]
     remote = [each for each in dict.fromkeys(unlikely) if each not in (text, *others)]
     return Scanned(text, tuple(others), doubt, () if doubt else tuple(remote[:_MOST_REMOTE]))
 
@@ -80,15 +85,17 @@ def _plausible(numbers: dict[str, float]) -> list[str]:
     ]
 
 
-def _lookalikes(text: str) -> list[str]:
+def _lookalikes(text: str, alike: dict[str, str]) -> list[str]:
     """With one of the first three figures, or two equal ones, taken for what it means in some hands."""
     figures = [match.start() for match in re.finditer(r"\d", text) if text[: match.end()].strip("-0.")][:3]
-    changes = [(place, other) for place in figures for other in _ALIKE.get(text[place], "")]
-    pairs = [(one, two) for one, two in combinations(changes, 2) if one[0] != two[0] and text[one[0]] == text[two[0]]]
-    return [
+    changes = [(place, other) for place in figures for other in alike.get(text[place], "")]
+    both = combinations(changes, 2) if alike is _ALIKE else ()
+    pairs = [(one, two) for one, two in both if one[0] != two[0] and text[one[0]] == text[two[0]]]
+    texts = (
         "".join(dict(changed).get(place, symbol) for place, symbol in enumerate(text))
         for changed in [*((change,) for change in changes), *pairs]
-    ]
+    )
+    return [each for each in texts if not _LEADING_ZERO.match(each)]
 
 
 def _skips(chances: Chances, writing: Sequence[Blot]) -> bool:

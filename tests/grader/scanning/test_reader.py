@@ -222,3 +222,9 @@ def test_the_reader_is_small_and_knows_no_key():
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert "grader.scanning.reader.network" in loaded
     assert [name for name in loaded if name.startswith(("grader.key", "torch", "training"))] == []
+
+
+def test_a_clear_figure_may_still_mean_one_that_looks_alike():
+    read = read_number(written("22,5"))
+    assert (read.text, read.doubt) == ("22.5", "") and {"72.5", "27.5", "17.5", "11.5"} <= set(read.remote)
+    assert "52.5" not in read.remote

@@ -41,5 +41,9 @@ def results(variant: Variant) -> dict[str, dict[str, float | str]]:
 
 def report(variant: Variant, language: str) -> Document:
     composer = Composer(variant, language)
-    blocks = *composer.statement(), composer.questions(answered=True), *(block for step in composer.steps() for block in step)
+    blocks = (
+        *composer.statement(),
+        composer.questions(answered=True),
+        *(block for step in composer.steps() for block in step),
+    )
     return Document(title=variant.template.summary.title(language), blocks=blocks, language=language)
