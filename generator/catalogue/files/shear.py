@@ -82,7 +82,7 @@ class ShearAnswers:
         size = self._positive(question.capacity if isinstance(question, schema.Nails) else question.throat)
         one, all_ = (size / flow, factors(rows, size) / flow) if is_nailed else (flow / size, flow / whole(rows * size))
         name, unit = ("e", "mm") if is_nailed else ("tau_w", "MPa")
-        per_row = draft_of(p).derivation.graph[flow.name].expected / rows  # the solver's flow
+        per_row = working.solved_flow(level) / rows
         expected, mistakes = size / per_row if is_nailed else per_row / size, {_ONE_ROW: one} if rows > 1 else {}
         result = p.let(self._free(name), all_, unit, expect=expected, mistakes=mistakes)
         return result, _QUESTIONS[question.kind].format(rows=rows, size=in_notation(size), **words)

@@ -77,9 +77,13 @@ class ShearWorking:
 
     def flow(self, level: sp.Expr, name: str = "T") -> sp.Symbol:
         """The force per length of beam that passes this level, in N/mm."""
-        S, layer = self.first_moment(level), self._layer(self._level(level), "below")
-        expected = layer.stress(level) * layer.width(level)
-        return self._p.let(name, factors(self._V, S) / self._I_y, "N/mm", expect=expected)
+        S = self.first_moment(level)
+        return self._p.let(name, factors(self._V, S) / self._I_y, "N/mm", expect=self.solved_flow(level))
+
+    def solved_flow(self, level: sp.Expr) -> sp.Expr:
+        """The same from the solver, for ``expect``. It writes nothing."""
+        layer = self._layer(self._level(level), "below")
+        return layer.stress(level) * layer.width(level)
 
     def stress(self, level: sp.Expr, name: str = "tau", side: Side = "below") -> sp.Symbol:
         """Where the width jumps, ``side`` says which of the two stresses is meant."""

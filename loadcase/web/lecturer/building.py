@@ -29,7 +29,8 @@ _IN_USE = Text(
 def without_sheet(part: Part) -> int:
     """How many students have joined since it was built."""
     listed = (each for each in part.term.course.record.students if each.is_listed)
-    return 0 if part.build.anonymous else sum(part.sheet_of(each) is None for each in listed)
+    issued = part.sheets_by_id(part.build).keys()
+    return 0 if part.build.anonymous else sum(issued.isdisjoint(each.ids) for each in listed)
 
 
 def is_in_use(part: Part) -> bool:

@@ -18,7 +18,7 @@ from loadcase.web.instructor import access
 from loadcase.web.lecturer import building, catalogue, forms, grades, people, roster, rules, sheets, uploads
 from loadcase.web.lecturer.forms import served_term
 from loadcase.web.limits import MAX_UPLOAD
-from loadcase.web.term.part import Part
+from loadcase.web.term.part import Outcome, Part
 
 pages = Blueprint("course", __name__, url_prefix="/instructor", template_folder="layouts")
 pages.before_request(access.require_secret)
@@ -90,6 +90,7 @@ class _Line:
     title: str
     state: str = "draft"
     part: Part | None = None
+    outcome: Outcome | None = None
     fault: str = ""
     without_sheet: int = 0
     counts: dict[str, float | None] | None = None
@@ -108,7 +109,7 @@ def overview() -> str:
     lines, fault = [_line(name) for name in term.course.file.names], ""
     if not (term.is_marking_first or any(line.fault and not line.counts for line in lines if line.state != "draft")):
         try:
-            results = term.results()
+            results = term.results(known={line.name.stem: line.outcome for line in lines if line.outcome})
         except InputError as error:
             fault = str(error)
     return render_template(
@@ -132,7 +133,8 @@ def _line(name: PartName) -> _Line:
             line.title = sheets.title_of(name)
             return line
         line.part, line.title, line.state = part, part.build.key.title, _state(part)
-        line.without_sheet, results = building.without_sheet(part), part.results()
+        line.without_sheet, line.outcome = building.without_sheet(part), part.outcome()
+        results = line.outcome.shown
         final = [each.percent for each in results.handed_in if not each.pending]
         line.fault, line.counts = (
             part.fault,

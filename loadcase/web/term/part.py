@@ -102,14 +102,18 @@ class Part(Exam):
 
     def sheet_of(self, student: Member) -> Student | None:
         """Of copies and groups, the one that they wrote on."""
-        build, known = self.build, self._owners
+        build = self.build
         if build.anonymous:
             result = self.result_of(student.id)
             return build.sheets[build.digests[result.sheet.id]] if result and result.handed_in else None
-        if known is None or known[0] is not build:
-            known = self._owners = build, {normal_id(sheet.id): sheet for sheet in build.key.students}
-        own = [known[1][id_] for id_ in student.ids if id_ in known[1]]
+        by_id = self.sheets_by_id(build)
+        own = [by_id[id_] for id_ in student.ids if id_ in by_id]
         return own[0] if own[1:] and self._has_handed_in(own[0]) else next(reversed(own), None)
+
+    def sheets_by_id(self, build: Build) -> dict[str, Student]:
+        if (known := self._owners) is None or known[0] is not build:
+            known = self._owners = build, {normal_id(sheet.id): sheet for sheet in build.key.students}
+        return known[1]
 
     def _has_handed_in(self, sheet: Student) -> bool:
         """A table's rows are known as of the last marking, which a page need not wait for."""

@@ -3,7 +3,7 @@
 import gc
 import logging
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -17,7 +17,7 @@ from loadcase.course.results import CourseResults
 from loadcase.course.store import CourseStore
 from loadcase.web.exam import stamp
 from loadcase.web.term.builder import Builder
-from loadcase.web.term.part import Part
+from loadcase.web.term.part import Outcome, Part
 
 _MARKING_PAUSE = 3  # seconds
 _log = logging.getLogger("loadcase")
@@ -83,10 +83,13 @@ class Term:
                     found.append(part)
         return found
 
-    def results(self, final: bool = False) -> CourseResults:
-        """What is ``final`` must not rest on an earlier version of some part's overrides."""
+    def results(self, final: bool = False, known: Mapping[str, Outcome] | None = None) -> CourseResults:
+        """What is ``final`` must not rest on an earlier version of some part's overrides.
+
+        ``known`` has, by stem, what this page has marked already. At a deadline, each look would mark anew.
+        """
         parts = self.parts()
-        outcomes = {part.name.stem: part.outcome() for part in parts}
+        outcomes = {part.name.stem: (known or {}).get(part.name.stem) or part.outcome() for part in parts}
         if final and (fault := next((part.fault for part in parts if part.fault), "")):
             raise InputError(fault)
         results, marked = ({stem: getattr(o, name) for stem, o in outcomes.items()} for name in ("results", "marked"))
