@@ -58,6 +58,7 @@ _FUNCTIONS: dict[str, Callable[..., sp.Expr]] = {
 _TRIGONOMETRY = {"sin": sp.sin, "cos": sp.cos, "tan": sp.tan}
 # These would make odd symbols, whereas h, t, g or W are more likely symbols than hours, tonnes, grams or watts.
 _UNIT_WORDS = {name.lower() for name in UNITS if len(name) > 1} | {"knm", "nm", "nmm", "kncm"}
+_SCIENTIFIC = re.compile(r"(?<![\w.])(\d+\.?\d*|\.\d+)[eE]([-+]\d+)(?![\d.])")
 _AFTER_NUMBER = re.compile(r"(?<![\w.])[\d.]+(?:[eE][-+]?\d+)?+(\s*)([^\W\d_]+)(?![\w(])")
 
 
@@ -94,10 +95,15 @@ def _refuse_long(text: str) -> None:
         raise InputError(f"'{text[:30]}…' is longer than the limit of {LONGEST_FORMULA:,} characters. Shorten it.")
 
 
+def _has_e(names: Sequence[str] | None) -> bool:
+    """Then the grammar would read 2e-3 as twice e, less 3, which no author means."""
+    return any(name in ("e", "E") for name in names or ())
+
+
 def authors_formula(text: str, names: Sequence[str] | None) -> expression.Node:
     """Students may get a name's case or index wrong. In a key, such a guess could pass unnoticed."""
     _refuse_long(text)
-    tree = expression.parse_formula(text, names)
+    tree = expression.parse_formula(_SCIENTIFIC.sub(r"(\1*10^(\2))", text) if _has_e(names) else text, names)
     spelt = latin(normalise(text)).replace("_", "")
     for name in sorted(expression.symbols_in(tree)) if names is not None else ():
         if name.replace("_", "") not in spelt:

@@ -76,7 +76,7 @@ CASES = {
     ),
     "pure shear": (MM + "stress.tau_xy = -50", {"sigma_1": 50, "phi_1": -45, "sigma_eq_T": 100, "sigma_eq_R": 50}),
     "rosette": (
-        MM + 'stress = { epsilon_x = "0.4 mm/m", epsilon_y = -1e-4, epsilon_45 = 3e-4, E = 187500, nu = 0.25 }',
+        MM + 'stress = { epsilon_x = "0.4 mm/m", epsilon_y = "-100 µε", epsilon_45 = 3e-4, E = 187500, nu = 0.25 }',
         {"gamma_xy": 0.3, "sigma_x": 75, "sigma_y": 0, "tau_xy": 22.5, "epsilon_z": -0.1},
     ),
     "cylinder": (
@@ -168,11 +168,11 @@ def test_us_units_stay_us_units(case, model, run, tmp_path):
         (ROD + 'bar.forces = { B = "5 mm" }', "is not a force"),
         (ROD + 'bar.forces = { B = "F" }', "line 4, bar.forces.B"),
         ("stress = { sigma_x = 1, epsilon_x = 1e-3 }", "either stresses"),
-        ("stress = { sigma_x = 1, E = 1000, nu = 0.7 }", "the method holds only for"),
-        ("vessel = { pressure = 1, radius = 10, thickness = 5 }", "the method holds only for"),
+        ("stress = { sigma_x = 1, E = 1000, nu = 0.7 }", "nu must lie between"),
+        ("vessel = { pressure = 1, radius = 10, thickness = 5 }", "thicker than a fifth"),
         (
             'column = { ends = "pinned-pinned", length = 500, diameter = 40, E = 210000, yield_stress = 235 }',
-            "the method holds only for",
+            "too stocky",
         ),
         ("stress.sigma_x = 1\nvessel = { pressure = 1, radius = 10, thickness = 1 }", "exactly one of"),
     ],
@@ -233,3 +233,26 @@ def test_shear_in_a_built_up_section(model, run):
     assert {name: json.loads(out)["answers"][name]["value"] for name in expected} == pytest.approx(expected)
     code, _, err = run("show", model(BUILT_UP.replace('[0, "t/2"]', '["b/4", "t/2"]')))
     assert code == 2 and "product of inertia" in err
+
+
+def exercise(questions, model, givens):
+    return f'title = "T"\nstatement = "S"\nsymbolic = true\nquestions = {questions}\n{model}\n[givens]\n{givens}\n'
+
+
+def test_an_exponent_is_no_given_named_e(model):
+    strains = 'stress = { epsilon_x = "e", epsilon_y = "-200e-6", E = "150 GPa", nu = 0.5 }'
+    text = exercise(["sigma_x"], strains, 'e = "0.6 mm/m"')
+    assert loadcase.variant(model(text)).answers["sigma_x"].value == pytest.approx(200 * (0.6 - 0.1))
+
+
+def test_a_shear_stress_that_comes_out_as_zero_has_a_direction(model):
+    text = exercise(["phi_1"], 'stress = { sigma_y = "5 MPa", tau_xy = "-s" }', 's = "0 MPa"')
+    assert loadcase.variant(model(text)).answers["phi_1"].value == pytest.approx(90)
+
+
+@pytest.mark.parametrize(("second", "refused"), [("t", True), ("-3*s", False)])
+def test_a_sheet_in_symbols_has_no_hidden_case(second, refused, model, run):
+    stresses = f'stress = {{ sigma_x = "5*s", sigma_y = "{second}", tau_xy = "3*s" }}'
+    givens = 's = { values = [10, 20], unit = "MPa" }\nt = { values = [30, 170], unit = "MPa" }'
+    code, _, err = run("show", model(exercise(["phi_1", "tau_max"], stresses, givens)), "--symbolic")
+    assert (code == 2, "which the sheet would not tell" in err) == (refused, refused), err

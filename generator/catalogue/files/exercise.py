@@ -135,6 +135,7 @@ class Writer:
             subject = subject_of(p, Values(self.path, file.units, self.known, si=True), file)
             self.figure(*subject.figures)
             subject.state_parts()
+            self.finish = self.at("symbolic")(subject.refuse_hidden_cases)
             self._know_givens()
             self.senses |= {name: result.sense for name, result in subject.results.items()}
             return lambda question: (subject.result(question.value), subject.results[question.value].question)

@@ -39,17 +39,29 @@ _QUESTIONS = {
         "Find the shear flow (a force per length) in the joint at ${level}$ under the vertical shear force ${V}$.",
         "Bestimmen Sie den Schubfluss (Kraft je Länge) in der Fuge bei ${level}$ unter der vertikalen Querkraft ${V}$.",
     ),
-    "nail-spacing": Text(
-        "The joint at ${level}$ is nailed (rows: {rows}), and one nail can carry ${size}$. Find the largest spacing "
+    "one nail-spacing": Text(
+        "One row of nails holds the joint at ${level}$, and each nail can carry ${size}$. Find their largest spacing "
         "under the vertical shear force ${V}$.",
-        "Die Fuge bei ${level}$ ist genagelt (Reihen: {rows}); ein Nagel überträgt ${size}$. Bestimmen Sie den "
-        "größten Nagelabstand unter der vertikalen Querkraft ${V}$.",
+        "Eine Nagelreihe hält die Fuge bei ${level}$; jeder Nagel überträgt ${size}$. Bestimmen Sie den größten "
+        "Nagelabstand unter der vertikalen Querkraft ${V}$.",
+    ),
+    "nail-spacing": Text(
+        "The joint at ${level}$ has {rows} rows of nails, and each nail can carry ${size}$. Find their largest "
+        "spacing in a row under the vertical shear force ${V}$.",
+        "Die Fuge bei ${level}$ hat {rows} Nagelreihen; jeder Nagel überträgt ${size}$. Bestimmen Sie den größten "
+        "Nagelabstand in einer Reihe unter der vertikalen Querkraft ${V}$.",
+    ),
+    "one weld-stress": Text(
+        "One weld with the throat ${size}$ holds the joint at ${level}$. Find its shear stress under the vertical "
+        "shear force ${V}$.",
+        "Eine Naht der Dicke ${size}$ hält die Fuge bei ${level}$. Bestimmen Sie ihre Schubspannung unter der "
+        "vertikalen Querkraft ${V}$.",
     ),
     "weld-stress": Text(
-        "The joint at ${level}$ is welded (seams: {rows}) with the throat ${size}$. Find the shear stress in the "
-        "seams under the vertical shear force ${V}$.",
-        "Die Fuge bei ${level}$ ist mit der Nahtdicke ${size}$ geschweißt (Nähte: {rows}). Bestimmen Sie die "
-        "Schubspannung in den Nähten unter der vertikalen Querkraft ${V}$.",
+        "The joint at ${level}$ has {rows} welds with the throat ${size}$. Find their shear stress under the "
+        "vertical shear force ${V}$.",
+        "Die Fuge bei ${level}$ hat {rows} Nähte der Dicke ${size}$. Bestimmen Sie deren Schubspannung unter der "
+        "vertikalen Querkraft ${V}$.",
     ),
 }
 _SIZES = Text(
@@ -85,10 +97,13 @@ class ShearAnswers:
         per_row = working.solved_flow(level) / rows
         expected, mistakes = size / per_row if is_nailed else per_row / size, {_ONE_ROW: one} if rows > 1 else {}
         result = p.let(self._free(name), all_, unit, expect=expected, mistakes=mistakes)
-        return result, _QUESTIONS[question.kind].format(rows=rows, size=in_notation(size), **words)
+        text = _QUESTIONS[question.kind if rows > 1 else f"one {question.kind}"]
+        return result, text.format(rows=rows, size=in_notation(size), **words)
 
     def _positive(self, formula: str) -> sp.Expr:
         value = self._read(formula)
+        if value.is_positive is False:
+            raise InputError(f"'{formula}' is not above zero. Write its size.")
         self._p.require(value > 0)
         return value
 

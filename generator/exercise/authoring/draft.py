@@ -34,6 +34,7 @@ class Draft:
         self.dimensions = self.derivation.dimensions
         self.values: dict[str, float] = {}  # of the variant that this arrangement is first derived for
         self.own_givens: dict[str, parts.Parameter] = {}  # of a file that is based on this template, in place of its
+        self.decided: list[sp.Basic] = []  # the comparisons on which the working has branched
         self.other_units: Mapping[str, str] = {}  # for quantities, in place of those that the writers name
         self._waiting: dict[str, tuple[sp.Symbol, sp.Expr, str | None]] = {}  # names whose values hold an unknown
         self._written: dict[Hashable, Any] = {}

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import combinations
 from typing import Literal, TypeVar
 
 import sympy as sp
@@ -372,11 +373,13 @@ class Problem:
         if isinstance(condition, bool) or not condition.free_symbols:
             return bool(condition)
         relation = exact(condition)
+        self._draft.decided.append(relation)
         return self.observe(lambda value: value(relation) == 1)
 
     def largest(self, candidates: Sequence[Value]) -> int:
         """The index of the largest, and of the first among equals."""
         exprs = [exact(candidate) for candidate in candidates]
+        self._draft.decided += [sp.Ge(*pair, evaluate=False) for pair in combinations(exprs, 2)]
 
         def index(value: Callable[[Value], float]) -> int:
             sizes = [value(expr) for expr in exprs]

@@ -119,3 +119,20 @@ def gauges_figure(strains: Mapping[int, Value]) -> Drawing:
         s.axes(None, {"x": 0, "y": 90})
 
     return figure
+
+
+def cut_figure(angle: Value) -> Drawing:
+    """A cut whose normal n is turned from x by ``angle``, in radians, with the direction η along it."""
+
+    @drawing(width=24, height=24)
+    def figure(s: Sketch) -> None:
+        turn = math.degrees(s.view(exact(angle)))
+        normal = heading(turn)
+        s.polygon([normal * corner for corner in (0.7j, -0.7j, -0.3 - 0.7j, -0.3 + 0.7j)], fill="light", pen="none")
+        s.line(-0.7j * normal, 0.7j * normal, pen="thick")
+        for name, direction in ("x", 0), ("n", turn), ("eta", turn + 90):
+            s.arrow(0j, 1.2 * heading(direction), pen="thin")
+            s.label(1.2 * heading(direction), name, side=direction)
+        s.angle((0, 0), 0, turn, exact(angle), size=7, heads="->")
+
+    return figure

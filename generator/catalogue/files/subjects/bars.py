@@ -208,7 +208,10 @@ class BarsInSeries(_Bars):
     @cached_property
     def _solved(self) -> Solution:
         free = self._free.displacement(self._points[-1]).x
-        is_held = self._has_wall and (self._gap == 0 or self.p.decide(free > self._gap))
+        if self._gap != 0 and self.p.symbolic:
+            self.p.require(free > self._gap)
+            self.p.convention(Text("The gap closes.", "Der Spalt schließt sich."))
+        is_held = self._has_wall and (self._gap == 0 or self.p.symbolic or self.p.decide(free > self._gap))
         return self._solution(held=True) if is_held else self._free
 
     def solved_force(self, number: int) -> sp.Expr:

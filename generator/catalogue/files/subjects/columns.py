@@ -38,6 +38,12 @@ _TETMAJER = Text(
     "Below the limiting slenderness, the critical stress is ${a} - {b} lambda$, but at most ${top}$.",
     "Unterhalb des Grenzschlankheitsgrads ist die kritische Spannung ${a} - {b} lambda$, höchstens aber ${top}$.",
 )
+_STOCKY = "the column is too stocky for Euler's formula. Check its sizes, or add tetmajer_a and tetmajer_b."
+_MEANINGS = (
+    Text("${name}$ is the required factor of safety.", "${name}$ ist die geforderte Sicherheit."),
+    Text("${name}$ is the limit of proportionality.", "${name}$ ist die Proportionalitätsgrenze."),
+    Text("${name}$ is the yield stress.", "${name}$ ist die Streckgrenze."),
+)
 _SECTION = Text("Cross-section", "Querschnitt")
 _SLENDERNESS = Text("Slenderness", "Schlankheitsgrad")
 _LOAD = Text("Critical load", "Kritische Last")
@@ -86,13 +92,16 @@ class BucklingColumn(Subject):
         p, column, self._tetmajer = self.p, self._solved, None
         self._proportional = self.size(table, "proportional_limit", kinds.STRESS, "sigma_P")
         top = self.size(table, "yield_stress", kinds.STRESS, "R_e")
+        for value, meaning in zip((self._safety, self._proportional, top), _MEANINGS, strict=True):
+            if value != 0:
+                p.convention(meaning.format(name=in_notation(value)))
         if table.tetmajer_a is not None:
             a, b = (self.size(table, f"tetmajer_{letter}", kinds.STRESS, f"{letter}_T") for letter in "ab")
             self._tetmajer = Tetmajer(a, b, self._proportional, top)
             p.require(self._proportional <= top, self._proportional <= a)
             p.convention(_TETMAJER.format(a=in_notation(a), b=in_notation(b), top=in_notation(top)))
         elif limit := self._proportional or top:
-            p.require(column.slenderness >= limiting_slenderness(column.E, limit))
+            self.need(column.slenderness >= limiting_slenderness(column.E, limit), _STOCKY)
         else:
             p.convention(_ELASTIC)
 

@@ -9,7 +9,7 @@ from generator.catalogue.files.subjects.subject import NUMBER, Subject
 from generator.catalogue.files.subjects.tables import InThePlane, StressTable
 from generator.exercise.authoring.parts import Mistake
 from generator.exercise.authoring.problem import Problem
-from generator.figures.subjects.mohr import gauges_figure, mohr_circle, stress_element
+from generator.figures.subjects.mohr import cut_figure, gauges_figure, mohr_circle, stress_element
 from generator.maths.grouping import factors, terms, whole
 from generator.mechanics.stress import Strain, Stress
 from generator.modelfile import values as kinds
@@ -53,8 +53,9 @@ _QUESTIONS = {
         "Bestimmen Sie die Normalspannung in dem Schnitt, dessen Normale um ${angle}$ gegen $x$ gedreht ist.",
     ),
     "tau_n": Text(
-        "Find the shear stress $tau_xy$ in axes that are turned by ${angle}$.",
-        "Bestimmen Sie die Schubspannung $tau_xy$ in den um ${angle}$ gedrehten Achsen.",
+        "Find the shear stress on the cut whose normal is turned from $x$ by ${angle}$, positive along $eta$.",
+        "Bestimmen Sie die Schubspannung in dem Schnitt, dessen Normale um ${angle}$ gegen $x$ gedreht ist, positiv in "
+        "$eta$-Richtung.",
     ),
     "sigma_eq": Text(
         "Find the equivalent stress according to {hypothesis}.",
@@ -85,7 +86,7 @@ class PlaneState(Subject):
     def read_constants(self, table: InThePlane) -> None:
         self.E, self.nu = self.size(table, "E", kinds.STRESS, "E"), self.signed(table, "nu", NUMBER, "nu")
         if self.nu != 0:
-            self.p.require(self.nu > -1, self.nu <= sp.S.Half)
+            self.need(abs(self.nu + sp.Rational(1, 4)) <= sp.Rational(3, 4), "nu must lie between -1 and 0.5.")
         self._angle = self.signed(table, "angle", kinds.ANGLE, "phi")
 
     def offer_stresses(self, *, has_direction: bool = True) -> None:
@@ -97,6 +98,7 @@ class PlaneState(Subject):
         self.offer("tau_max", self._largest_shear, _QUESTIONS["tau_max"], "size")
         if self._angle != 0:
             angle = in_notation(self._angle)
+            self.figures.append(cut_figure(self._angle))
             self.offer("sigma_n", self._normal_on_cut, _QUESTIONS["sigma_n"].format(angle=angle), "tension")
             self.offer("tau_n", self._shear_on_cut, _QUESTIONS["tau_n"].format(angle=angle))
         for letter, hypothesis in _HYPOTHESES.items():
@@ -112,7 +114,8 @@ class PlaneState(Subject):
         state = self.state
         self.step(Text("Principal stresses", "Hauptspannungen"))
         principal = self._without_shear(state) if state.tau_xy == 0 else working.principal_stresses(self.p, state)
-        if state.tau_xy != 0 and self.p.decide(state.tau_max_in_plane > state.tau_max / 4):  # or it would be a dot
+        radius, largest = state.tau_max_in_plane, state.tau_max
+        if state.tau_xy != 0 and self.p.observe(lambda value: value(radius) > value(largest) / 4):  # or it is a dot
             self.p.sketch(mohr_circle(state.sigma_x, state.sigma_y, state.tau_xy))
         return principal
 
@@ -141,9 +144,18 @@ class PlaneState(Subject):
     def _direction(self) -> sp.Symbol:
         p, state = self.p, self.state
         self.step(Text("Principal direction", "Hauptrichtung"))
+        if not p.decide(abs(state.tau_xy) > 0):
+            p.require(abs(state.sigma_x - state.sigma_y) > 0)
+            p.explain(
+                Text(
+                    "Without shear stress, $sigma_1$ acts along the axis with the larger normal stress.",
+                    "Ohne Schubspannung wirkt $sigma_1$ längs der Achse mit der größeren Normalspannung.",
+                )
+            )
+            angle = 0 if p.decide(state.sigma_x > state.sigma_y) else sp.pi / 2
+            return p.let("phi_1", angle, "deg", expect=Stress(state.sigma_x, state.sigma_y).phi_1)
         if p.decide(abs(state.sigma_x - state.sigma_y) > 0):
             return working.principal_direction(p, state)
-        p.require(abs(state.tau_xy) > 0)
         p.explain(
             Text(
                 "The normal stresses are equal, so the principal directions are the diagonals. The sign of the shear "
@@ -197,6 +209,7 @@ class GivenStresses(PlaneState):
         self.read_constants(table)
         written = Stress(**self._written)
         self.figures = [stress_element(written)]
+        p.convention(Text("The arrows show the positive senses.", "Die Pfeile zeigen die positiven Richtungen."))
         p.convention(SIGNS)
         self.offer_stresses(has_direction=written.tau_max_in_plane != 0)
         self.offer_strains()

@@ -9,7 +9,10 @@ import sympy as sp
 from generator.catalogue.files.constants import check_dimension, constant_term
 from generator.exercise.authoring.problem import Problem, draft_of
 from generator.figures.drawing.scene import Drawing
+from generator.maths.evaluate import formula_text
 from generator.maths.exact import exact
+from generator.maths.grouping import ungrouped
+from generator.maths.view import View
 from generator.mechanics.torsion import Round
 from generator.modelfile import values as kinds
 from generator.modelfile.schema import Written
@@ -51,6 +54,25 @@ class Subject:
         if name not in self.results:
             raise InputError(f"this model has no result '{name}'. It has: {', '.join(self.results)}.")
         return draft_of(self.p).once(("result", name), self.results[name].write)
+
+    def need(self, condition: sp.Basic, otherwise: str) -> None:
+        """A requirement. If its givens are constants that break it, the message says what to do."""
+        draft = draft_of(self.p)
+        is_fixed = all(len(draft.derivation.parameters[each.name].values) == 1 for each in condition.free_symbols)
+        if is_fixed and not View(draft.values)(condition):
+            raise InputError(otherwise)
+        self.p.require(condition)
+
+    def refuse_hidden_cases(self) -> None:
+        """A sheet in symbols shows no numbers, so its answers must not depend on them."""
+        for relation in draft_of(self.p).decided if self.p.symbolic else ():
+            difference = sp.simplify(ungrouped(self.p.closed_form(relation.lhs - relation.rhs)))
+            if not (difference.is_nonnegative or difference.is_nonpositive) or difference.is_zero is None:
+                raise InputError(
+                    f"in symbols, the solution depends on whether {formula_text(relation.lhs)} exceeds "
+                    f"{formula_text(relation.rhs)}, which the sheet would not tell. Write the values as multiples of "
+                    "one positive given, or set the exercise in numbers."
+                )
 
     def state_parts(self) -> None:
         """A table on the sheet that tells which given belongs to which part."""
@@ -105,7 +127,11 @@ class Subject:
     def read(self, written: Written, kind: Kind, name: str, key: Key, *, signed: bool = False) -> sp.Expr:
         """In SI. A constant becomes the given ``name``, as a sheet prints all its numbers among the givens."""
         key = (self._key, *key)
-        value = self._values.read(written, kind, *key)
+        own = number_and_unit(written) if isinstance(written, str) else None
+        is_ratio = own and own[1] in ("µm/m", "ppm", "%", "‰")  # which a formula cannot hold
+        value = self._values.read(
+            own[0] * unit(own[1]).factor if own and is_ratio and kind == NUMBER else written, kind, *key
+        )
         value = sp.expand(value * sp.pi / 180) if kind == kinds.ANGLE else value
         with self._values.at(*key):
             if value.free_symbols:
@@ -115,7 +141,6 @@ class Subject:
                 return value
             if value == 0:
                 return value
-            own = number_and_unit(written) if isinstance(written, str) else None
             unit_name = own[1] if own and own[1] else kind.unit(self._values.units)
             number = Fraction(f"{float(value) / unit(unit_name).factor:.6g}")
             return draft_of(self.p).once(

@@ -45,6 +45,7 @@ _TWIST_AT_LIMIT = Text(
 )
 _SECTION = Text("Section values", "Querschnittswerte")
 _STRENGTH = Text("Strength", "Festigkeit")
+_NOT_THIN = "the walls are not thin beside the section. Check the sizes and their units."
 _FLANGES = {"box": 2, "I": 2, "U": 2, "T": 1, "L": 1}
 
 
@@ -72,7 +73,7 @@ class ThinWall(Subject):
 
     def _read_ring(self, table: ThinWalledTable) -> None:
         r, t = self.size(table, "radius", kinds.LENGTH, "r"), self.size(table, "thickness", kinds.LENGTH, "t")
-        self.p.require(t < r / 2)
+        self.need(t < r / 2, _NOT_THIN)
         self._walls, self._enclosed = [(2 * sp.pi * r, t)], sp.pi * whole(r) ** 2
         self.figures = [tube_figure(r, [t], slit=table.slit, extra=lambda s: s.radius((0, 0), r, angle=30))]
 
@@ -80,7 +81,8 @@ class ThinWall(Subject):
         b, h = self.size(table, "width", kinds.LENGTH, "b"), self.size(table, "height", kinds.LENGTH, "h")
         t = self.size(table, "thickness", kinds.LENGTH, "t")
         web = self.size(table, "web_thickness", kinds.LENGTH, "t_w") or t
-        self.p.require(t < h / 3, web < b / 3)
+        self.need(t < h / 3, _NOT_THIN)
+        self.need(web < b / 3, _NOT_THIN)
         self._walls = [(b, t)] * _FLANGES[table.shape] + [(h, web)] * (2 if table.shape == "box" else 1)
         self._enclosed = factors(b, h)
 

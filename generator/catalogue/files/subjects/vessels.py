@@ -56,7 +56,10 @@ class Vessel(PlaneState):
         self._force = sp.S.Zero if table.force is None else self.read(table.force, kinds.FORCE, "F", ("force",))
         self._torque = sp.S.Zero if table.torque is None else self.read(table.torque, kinds.MOMENT, "M_T", ("torque",))
         self.read_constants(table)
-        p.require(self._t <= THICKEST * radius)
+        self.need(
+            self._t <= THICKEST * radius,
+            "the wall is thicker than a fifth of the radius. Check the sizes and their units.",
+        )
         p.convention(_THIN)
         section = shell_section(self._diameter or radius, self._t, self._pressure, is_diameter=self._diameter != 0)
         self.offer("sigma_y", self._hoop, _HOOP, "tension")
