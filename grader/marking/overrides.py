@@ -23,8 +23,8 @@ format = {FORMAT}
 """
 _ADDING = threading.Lock()
 _INLINE = re.compile(r"""(?m)^\s*["']?(answers|questions|rubric)["']?\s*=""")
-_LAST_ADDED: dict[tuple[Path, str], "Overrides"] = {}
-"""By its content, the file as it was last added to. Parsing thousands of entries would hold up each decision."""
+_LAST_SEEN: dict[Path, tuple[str, "Overrides"]] = {}
+"""Each file's text as it was last read or added to, and what it says. Parsing it anew would hold up each decision."""
 
 
 @dataclass(frozen=True)
@@ -110,8 +110,9 @@ def read_overrides(folder: Path, name: str = OVERRIDES_FILE) -> Overrides:
 
     refuse_larger(path, LARGE_FILE, "Check that it is the right file.")
     saved = datetime.fromtimestamp(path.stat().st_mtime, UTC)
-    if (known := _LAST_ADDED.get((path, read_text(path)))) is not None:
-        return replace(known, saved=saved)
+    text, known = read_text(path), _LAST_SEEN.get(path)
+    if known and known[0] == text:
+        return replace(known[1], saved=saved)
     data = parse_toml(path)
     if isinstance(written := data.get("format"), int) and written > FORMAT:
         raise error_at(path, ["format"], f"this loadcase reads up to format {FORMAT}. Upgrade loadcase.")
@@ -119,7 +120,10 @@ def read_overrides(folder: Path, name: str = OVERRIDES_FILE) -> Overrides:
     answers = tuple(AnswerOverride(**{**dict(entry), "student": str(entry.student)}) for entry in file.answers)
     questions = tuple(QuestionOverride(**dict(entry)) for entry in file.questions)
     rubric = tuple(RubricOverride(**{**dict(entry), "item": str(entry.item)}) for entry in file.rubric)
-    return Overrides(answers, questions, file.grade_scale, path, saved, rubric)
+    found = Overrides(answers, questions, file.grade_scale, path, saved, rubric)
+    if read_text(path) == text:  # or it was changed while it was parsed
+        _LAST_SEEN[path] = text, found
+    return found
 
 
 def add_override(folder: Path, *added: Override) -> None:
@@ -145,8 +149,7 @@ def add_override(folder: Path, *added: Override) -> None:
         answers = (*known.answers, *(each for each in added if isinstance(each, AnswerOverride)))
         questions = (*known.questions, *(each for each in added if isinstance(each, QuestionOverride)))
         rubric = (*known.rubric, *(each for each in added if isinstance(each, RubricOverride)))
-        _LAST_ADDED.clear()
-        _LAST_ADDED[path, text] = Overrides(answers, questions, known.grade_scale, path, rubric=rubric)
+        _LAST_SEEN[path] = text, Overrides(answers, questions, known.grade_scale, path, rubric=rubric)
 
 
 def _entry(override: Override) -> str:
