@@ -18,6 +18,8 @@ _LONGEST = 45  # characters of a formula that is still worth printing
 def in_words(requirement: Requirement, derivation: Derivation) -> str:
     """Such as "|sigma_2| below 0.7 strength". It is the same for every variant."""
     relation = requirement.relation
+    if relation is sp.false:
+        return "another choice of arrangement"
     if not isinstance(relation, sp.Rel) or relation.rel_op not in _WORDS:
         return "a condition of its own to hold" if relation is None else f"{relation} to hold"
     if relation.lhs.is_number:
