@@ -33,12 +33,13 @@ def _subject(model: Path, data: dict[str, Any], out: Path | None, json: bool, la
     from generator.catalogue.files.subjects.solving import report, results, solve_subject
     from generator.maths.numbers import decimal_mark
     from generator.modelfile.limits import within_reach
-    from generator.render.pdf import pdf
     from grader.base.files import write_file
 
     with within_reach(model):
         solved = solve_subject(model, data)
         if out:
+            from generator.render.pdf import pdf
+
             write_file(out, pdf(report(solved, language)))
     if json:
         return print_json({"results": results(solved)})

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
+from typing import Literal
 
 import sympy as sp
 
@@ -18,7 +19,7 @@ from generator.catalogue.files.subjects.tables import SUBJECTS
 from generator.catalogue.files.subjects.writing import subject_of
 from generator.catalogue.files.wording import question_text, stiffness_labels
 from generator.exercise.authoring.parts import Option
-from generator.exercise.authoring.problem import Problem, draft_of, steps
+from generator.exercise.authoring.problem import Problem, as_fraction, draft_of, steps
 from generator.exercise.authoring.template import Template, summary
 from generator.exercise.variants.prose import values_named
 from generator.figures.drawing.scene import Drawing
@@ -43,6 +44,7 @@ _RELATION = re.compile(f"({'|'.join(_RELATIONS)})")
 _SIGNED = ("bar-force", "bar-stress", "normal-force", "largest-stress", "smallest-stress")
 _SIZES = ("bending-stress", "shear-stress", "shear-flow", "weld-stress")
 _SENSES: dict[str, Sense] = {**dict.fromkeys(_SIGNED, "tension"), **dict.fromkeys(_SIZES, "size")}
+_KINDS: dict[str, Literal["integer", "axis"]] = {"degree": "integer", "phi_1": "axis"}
 Answer = Callable[..., tuple[sp.Symbol, Text]]
 
 
@@ -170,15 +172,12 @@ class Writer:
             name = f"{question.of}_{question.on}" if question.on else question.of
         self.known[name or symbol.name] = symbol
         if question.asked and text:
-            kinds, what = (
-                {"degree": "integer", "phi_1": "axis"},
-                getattr(question, "value", getattr(question, "kind", "")),
-            )
+            what = getattr(question, "value", getattr(question, "kind", ""))
             p.ask(
                 symbol,
                 text,
                 question.unit,
-                kind=kinds.get(what, "number"),  # type: ignore[arg-type]
+                kind=_KINDS.get(what, "number"),
                 weight=question.weight,
                 tolerance=question.tolerance,
                 may_be_zero=question.may_be_zero,
@@ -244,7 +243,7 @@ class Writer:
 
 def values_of(given: schema.Given) -> tuple[Fraction, ...]:
     values = given.values or steps(given.start or 0, given.end or 0, given.step)
-    return tuple(Fraction(f"{value:.15g}") if isinstance(value, float) else Fraction(value) for value in values)
+    return tuple(map(as_fraction, values))
 
 
 def paragraphs(text: Text) -> list[Text]:

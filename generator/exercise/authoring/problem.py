@@ -40,13 +40,14 @@ class Abandoned(Exception):
 
 def steps(first: Number, last: Number, step: Number = 1) -> list[Fraction]:
     """Round values from ``first`` to ``last``, both included: ``steps(2, 4, 0.5)``."""
-    start, end, stride = map(_fraction, (first, last, step))
+    start, end, stride = map(as_fraction, (first, last, step))
     if stride <= 0 or not 0 <= (end - start) / stride <= 100_000:
         raise InputError(f"steps({first}, {last}, {step}) needs a step above zero and 1 to 100,000 values.")
     return [start + i * stride for i in range((end - start) // stride + 1)]
 
 
-def _fraction(value: Number) -> Fraction:
+def as_fraction(value: Number) -> Fraction:
+    """As it is written: 0.1 is a tenth."""
     return Fraction(f"{value:.15g}" if isinstance(value, float) else str(value))
 
 
@@ -100,7 +101,7 @@ class Problem:
         """
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)*", name):
             raise InputError(f"'{name}' cannot name a given. Use letters, digits and _, as in q_0 or DeltaT.")
-        options = tuple(map(_fraction, values if isinstance(values, Iterable) else [values]))
+        options = tuple(map(as_fraction, values if isinstance(values, Iterable) else [values]))
         if not options:
             raise InputError(f"The given {name} has no values.")
         if own := self._draft.own_givens.get(name):
