@@ -108,6 +108,7 @@ def grade(
     The options are those of ``loadcase grade``. Without ``write``, no file is written. ``progress`` is told how many
     feedback files are done, and of how many.
     """
+    from generator.exam.staging import refuse_halfway
     from grader.base.bulk import collector_paused, leave_to_exit
     from grader.key.file import load_key
     from grader.marking import grading
@@ -126,6 +127,7 @@ def grade(
     with collector_paused():
         key = load_key(Path(folder))
         exam = Path(folder).parent if Path(folder).is_file() else Path(folder)
+        refuse_halfway(exam)
         remarks = _about_its_course(exam, bool(fill))
         target = Path(out) if out else exam / "results"
         refuse_overwriting(result_files(target) if write else [], map(Path, (folder, *tables)))

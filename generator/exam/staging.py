@@ -64,6 +64,15 @@ def held(folder: Path) -> Iterator[list[str]]:
                 path.rmdir()
 
 
+def refuse_halfway(folder: Path) -> None:
+    """Before marking: the key of such a folder may have lost its decisions, or belong to other sheets."""
+    if any(Stage(path).is_halfway for path in folder.glob(f"{_STAGE}*")):
+        raise InputError(
+            f"{folder}: a build is replacing files here, or was stopped halfway. Let it end, or build again, "
+            "which first puts the earlier files back."
+        )
+
+
 def _lock(folder: Path) -> int:
     for attempts_left in range(5, -1, -1):
         folder.mkdir(parents=True, exist_ok=True)
@@ -159,9 +168,13 @@ class Stage:
                     return os.link(source, target)
             shutil.copy2(source, target, follow_symlinks=False)
 
+    @property
+    def is_halfway(self) -> bool:
+        return (self._path / _JOURNAL).exists() and (self.new / KEY_FILE).exists()
+
     def close(self) -> bool:
         """Clear the stage away. Returns whether an installation had to be undone."""
-        is_halfway = (self._path / _JOURNAL).exists() and (self.new / KEY_FILE).exists()
+        is_halfway = self.is_halfway
         try:
             if is_halfway:
                 self._undo()

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from generator.exam.staging import refuse_halfway
 from grader.base.bulk import collector_paused
 from grader.base.errors import InputError
 from grader.base.text import Text
@@ -211,6 +212,7 @@ def mark_course(course: Course) -> CourseResults:
 
 
 def _mark(folder: Path) -> Results:
+    refuse_halfway(folder)
     key = load_key(folder)
     found = gathered(folder, key, own_table(folder), in_course=True)
     return grade(key, found.submissions, read_overrides(folder), found.notices)

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Literal
 
 from generator.exam.issued import HAND_IN_FILE, HandIn, read_hand_in
+from generator.exam.staging import refuse_halfway
 from generator.exercise.authoring.template import Summary
 from grader.base.errors import InputError
 from grader.base.files import write_file
@@ -121,6 +122,7 @@ class Exam:
         self.deciding = threading.Lock()
         """Held from looking at a mark until the decision on it is stored."""
         self._stamps = self._stamp(KEY_FILE, HAND_IN_FILE)
+        refuse_halfway(folder)
         self._build = Build(load_key(folder), read_hand_in(folder))
         self.store = HandIns(data)
         self.released = self.store.released()

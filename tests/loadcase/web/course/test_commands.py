@@ -9,6 +9,7 @@ import zipfile
 import pytest
 from pypdf import PdfReader
 
+from grader.base.errors import InputError
 from grader.key.file import load_key
 
 OFFICE = "REGISTRATION_NUMBER;FAMILY_NAME_OF_STUDENT;GRADE\r\n1;Ada;\r\n2;Ben;\r\n3;Cem;\r\n4;Dia;\r\n9;Other;\r\n"
@@ -277,3 +278,18 @@ def test_a_corrected_id_keeps_its_work(run, home, graded, app, visit, is_built_f
 def test_plain_build_names_the_command_for_a_course_file(home, run):
     code, _, err = run("build", home.source, "--out", home.folder / "other")
     assert code == 2 and "loadcase course build" in err and not (home.folder / "other").exists()
+
+
+@pytest.mark.parametrize("command", [("grade", "sheet1"), ("course", "grade", "."), ("serve", "sheet1")])
+def test_nothing_is_marked_in_a_folder_that_a_killed_build_left_halfway(command, home, run, serve):
+    (stage := home.out / "sheet1" / ".building-0").joinpath("new").mkdir(parents=True)
+    (stage / "new" / "key.json").write_text("{}")
+    (stage / "journal.json").write_text('{"new": {}, "replaced": [], "backup": null}')
+    if command[0] == "serve":
+        with pytest.raises(InputError, match="stopped halfway"):
+            serve(home.out / "sheet1")
+    else:
+        code, _, err = run(*command[:-1], home.out / command[-1])
+        assert code == 2 and "stopped halfway" in err
+    home.build()
+    assert run("course", "grade", home.out)[0] == 0
